@@ -1,0 +1,62 @@
+import { withoutUndefined } from '../support/objects';
+import { type DataTypeDescription, NAMED_SIZES, isTypeKey } from './data-type';
+
+// Data types as text, spelled as after `DataTypes.` in a model: `STRING(40)`, `INTEGER.UNSIGNED`, `ARRAY(ENUM("a"))`.
+
+const MODIFIERS = ['unsigned', 'zerofill', 'binary'] as const;
+const CONTAINERS = ['ARRAY', 'RANGE', 'VIRTUAL'];
+const SHAPES = /^(GEOMETRY|GEOMETRYCOLLECTION|(MULTI)?(POINT|LINESTRING|POLYGON))Z?M?$/i;
+
+/** The arguments of a type's constructor, for a type that holds no other type. */
+export function typeArguments(type: DataTypeDescription): unknown[] {
+  if (type.key === 'ENUM') return [...(type.values ?? [])];
+  const [first, second] = type.shape === undefined ? [type.precision ?? type.length, type.scale] : [type.shape, type.srid];
+  if (first === undefined) return [];
+  return second === undefined ? [first] : [first, second];
+}
+
+export function typeModifiers(type: DataTypeDescription): string[] {
+  return MODIFIERS.filter((modifier) => type[modifier]).map((modifier) => modifier.toUpperCase());
+}
+
+export function printType(type: DataTypeDescription, prefix = '', print: (value: unknown) => string = JSON.stringify): string {
+  const parts = type.element ? [printType(type.element, prefix, print)] : typeArguments(type).map((value) => print(value));
+  return [prefix + type.key + (parts.length > 0 ? `(${parts.join(', ')})` : ''), ...typeModifiers(type)].join('.');
+}
+
+function parseArguments(text: string): unknown[] | undefined {
+  const doubleQuoted = text.replace(/"(?:[^"\\]|\\.)*"|'([^'\\]*)'/g, (match, single?: string) =>
+    single === undefined ? match : JSON.stringify(single));
+  try {
+    return JSON.parse(`[${doubleQuoted}]`) as unknown[];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Arguments reach SQL unescaped, so each must be of a kind that cannot carry any. */
+function withArguments(key: string, values: unknown[]): DataTypeDescription | undefined {
+  if (key === 'ENUM') return values.length > 0 && values.every((value) => typeof value !== 'object' || value === null) ? { key, values } : undefined;
+  if (values.length === 0) return { key };
+  const [first, second] = values;
+  const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+  if (values.length > 2 || !(second === undefined || isCount(second))) return undefined;
+  if (key.startsWith('GEO')) return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
+  if (isCount(first)) return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
+  return typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first) ? { key, length: first } : undefined;
+}
+
+/** Reads what `printType` writes. Anything else, raw SQL included, gives undefined. */
+export function parseType(text: string, depth = 0): DataTypeDescription | undefined {
+  const [, key = '', inner = '', suffix = ''] = /^([A-Z]+)(?:\((.*)\))?((?:\.(?:UNSIGNED|ZEROFILL|BINARY))*)$/s.exec(text) ?? [];
+  if (!isTypeKey(key) || depth > 8) return undefined;
+  if (CONTAINERS.includes(key)) {
+    if (!inner) return key === 'ARRAY' ? undefined : { key };
+    const element = parseType(inner.trim(), depth + 1);
+    return element && { key, element };
+  }
+  const values = parseArguments(inner);
+  const type = values && withArguments(key, values);
+  const modifiers = MODIFIERS.filter((modifier) => suffix.includes(modifier.toUpperCase()));
+  return type && { ...withoutUndefined(type), ...Object.fromEntries(modifiers.map((modifier) => [modifier, true])) };
+}

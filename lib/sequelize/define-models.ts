@@ -1,0 +1,49 @@
+import type { ModelDescription } from '../description/model-description';
+import { SchemaError, messageOf } from '../support/errors';
+import { type UnknownRecord, isPlainObject, put } from '../support/objects';
+import type { Warn } from '../support/warnings';
+import { modelsOf, packageOf } from './instance';
+import type { InstanceInternals, ModelInternals } from './internals';
+import { liveSpelling } from './write-attribute';
+import { isKeyless, writeAssociation, writeAttributes, writeOptions } from './write-model';
+
+/** Sequelize edits the options that it is given. Operators are symbols, and literals are instances; both are kept. */
+export function copyOptions<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyOptions) as T;
+  if (!isPlainObject(value)) return value;
+  const copy: Record<string | symbol, unknown> = {};
+  for (const key of Reflect.ownKeys(value)) put(copy, key as string, copyOptions(value[key as string]));
+  return copy as T;
+}
+
+/** Defines and associates models, all or none. */
+export function defineAll(descriptions: readonly ModelDescription[], sequelize: InstanceInternals, warn: Warn): ModelInternals[] {
+  const names = new Set(descriptions.map(({ name }) => name));
+  const replaced = modelsOf(sequelize).filter(({ name }) => names.has(name));
+  for (const { name } of replaced) warn('replaced-model', name, 'The instance had a model of this name, which is replaced.');
+
+  const spelling = liveSpelling(packageOf(sequelize));
+  const models = new Map<string, ModelInternals>();
+  let culprit = '';
+  try {
+    for (const description of descriptions) {
+      culprit = description.name;
+      const model = sequelize.define(culprit, writeAttributes(description, spelling), copyOptions(writeOptions(description, spelling)));
+      if (isKeyless(description)) model.removeAttribute('id');
+      models.set(culprit, model);
+    }
+    for (const { name, associations } of descriptions) {
+      const source = models.get(name) as unknown as Record<string, (target: unknown, options: UnknownRecord) => void>;
+      for (const association of associations) {
+        culprit = `${name}.${association.name}`;
+        source[association.kind]?.(models.get(association.target), writeAssociation(association, (through) => models.get(through)));
+      }
+    }
+  } catch (cause) {
+    for (const model of modelsOf(sequelize)) if (names.has(model.name)) sequelize.modelManager.removeModel(model);
+    for (const model of replaced) sequelize.modelManager.addModel(model);
+    const message = `Sequelize refused the definition: ${messageOf(cause)}. Check its x-sequelize and the mixins. No model was defined.`;
+    throw new SchemaError('invalid-model', culprit, message, { cause });
+  }
+  return [...models.values()];
+}

@@ -1,0 +1,25 @@
+import type { Database } from '../description/database';
+import { loadSequelize } from '../support/dependencies';
+import { type InstanceInternals, type ModelInternals, type SequelizePackage, asModel, asSequelize } from './internals';
+
+export function modelsOf({ models }: InstanceInternals): ModelInternals[] {
+  return Symbol.iterator in models ? [...models] : Object.values(models);
+}
+
+/** The models of an instance, or those of a list. */
+export function listModels(source: unknown): ModelInternals[] {
+  return Array.isArray(source) ? [...new Set(source.map(asModel))] : modelsOf(asSequelize(source));
+}
+
+/** The database of an instance, unless `assumed` names another. */
+export function databaseOf(sequelize: InstanceInternals | undefined, assumed?: string): Database {
+  const name = sequelize?.dialect?.name;
+  const dialect = name === 'sqlite3' ? 'sqlite' : name;
+  if (!sequelize || (assumed !== undefined && assumed !== dialect)) return { dialect: assumed, driverOptions: {} };
+  return { dialect, driverOptions: sequelize.dialect?.options ?? sequelize.options.dialectOptions ?? {} };
+}
+
+/** The copy of Sequelize that made an instance, or else the one that is installed beside this package. */
+export function packageOf(sequelize?: InstanceInternals): SequelizePackage {
+  return sequelize?.Sequelize ?? (loadSequelize() as SequelizePackage);
+}

@@ -1,0 +1,29 @@
+import type { UnknownRecord } from '../support/objects';
+import { packageOf } from './instance';
+
+/** What a row has beside the members of `Model.prototype`. An association `dataValue` would add `getDataValue`. */
+const ROW_MEMBERS = new Set([
+  'dataValues', 'dataValue', '_previousDataValues', '_changed', '_options', 'isNewRecord', 'uniqno', 'rawAttributes',
+  'validators', '_customGetters', '_customSetters', '_hasCustomGetters', '_hasCustomSetters', '_isAttribute',
+  // These are members of its TypeScript type only.
+  '_attributes', '_creationAttributes', '_model', 'addHook', 'removeHook', 'hasHook', 'hasHooks',
+]);
+
+/** How Sequelize names things, under the `define` defaults of an instance. */
+export interface Naming {
+  singular(name: string): string;
+  tableName(modelName: string): string;
+  field(attributeName: string): string;
+  /** Whether an attribute or association of this name would hide a member of every row. */
+  isReserved(name: string): boolean;
+}
+
+export function namingOf({ underscored, freezeTableName }: UnknownRecord = {}, { Utils, Model } = packageOf()): Naming {
+  const field = (name: string): string => (underscored ? Utils.underscore(name) : name);
+  return {
+    singular: Utils.singularize,
+    tableName: (name) => (freezeTableName ? name : field(Utils.pluralize(name))),
+    field,
+    isReserved: (name) => name in Model.prototype || ROW_MEMBERS.has(name),
+  };
+}
