@@ -1,0 +1,130 @@
+import { DIALECTS } from './description/database';
+import type { JsonSchema } from './json-schema/json-schema';
+import type { ModelClass } from './sequelize/internals';
+import type { BinaryForm } from './strategies/context';
+import { STRATEGIES, type StrategyName } from './strategies/schema/registry';
+import type { SchemaStrategy } from './strategies/schema/schema-strategy';
+import { TypeStrategy } from './strategies/types/type-strategy';
+import { ValidatorStrategy } from './strategies/validators/validator-strategy';
+import { DEFAULT_LIMITS, type Limits } from './support/limits';
+import { type MixinOption, toMixins, type Mixin } from './mixins';
+import { isRecord, mapValues, withoutUndefined } from './support/objects';
+import {
+  type OptionRule, aBoolean, aFunction, aString, anObject, checkOptions, oneOf, rule, tableOf,
+} from './support/option-rules';
+import type { WarningOptions } from './support/warnings';
+
+export type AssociationMode = 'rel' | 'inline' | 'REL' | 'INLINE';
+
+/** Settings for each model, keyed by its name or its table's, and then by property. */
+export type PerModel<T> = Readonly<Record<string, Readonly<Record<string, T>>>>;
+
+/** A model, as an option's function gets it. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Its statics differ between versions of Sequelize.
+export type AnyModel = ModelClass & Record<string, any>;
+
+/** The options of a factory. Each can be overridden for one generator, builder or call. */
+export interface FactoryOptions extends WarningOptions {
+  /** The schema language to write. */
+  strategy?: StrategyName | SchemaStrategy;
+  /** The base of `$id` and of references between models. */
+  hrefBase?: string;
+  /** Keywords to merge over the generated ones. */
+  customSchema?: PerModel<JsonSchema>;
+  /** Renames a property. A function of two parameters gets `(model, attribute)`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- One signature for both forms keeps parameters inferred.
+  jsonAttributeMapper?: (attributeOrModel: any, attribute: string) => string;
+  /** Gives the association and the JSON name for a name, or `[false, false]` if it is no association. */
+  jsonAssociationMapper?: (model: AnyModel, name: string) => readonly (string | false)[];
+  /** The attributes and associations to describe. */
+  selectAttributes?: (model: AnyModel) => readonly string[];
+  /** Properties that a row's JSON has beyond its attributes. `type` names a Sequelize type. */
+  virtualProperties?: PerModel<JsonSchema & { type: string | object }>;
+  /** The associations to describe, or one mode for all. */
+  associations?: AssociationMode | PerModel<AssociationMode>;
+  /** Another spelling of `associations`. */
+  association?: AssociationMode | PerModel<AssociationMode>;
+  /** Names the attribute for a property. */
+  modelAttributeMapper?: (jsonName: string, modelName: string) => string;
+  /** Change the attributes that a builder made. */
+  mixins?: MixinOption;
+  typeStrategy?: TypeStrategy;
+  validatorStrategy?: ValidatorStrategy;
+  /** The database to assume; by default that of the model, or of the instance given to `define`. */
+  dialect?: (typeof DIALECTS)[number];
+  /** How bytes appear in JSON: as Sequelize emits a Buffer (the default), or as base64. */
+  binary?: BinaryForm;
+  /** Lets a document's `x-sequelize` carry raw SQL. */
+  allowRawSql?: boolean;
+  /** Raises the limits of size and nesting. */
+  limits?: Partial<Limits>;
+}
+
+/** Options that were checked and completed. */
+export interface Settings extends Readonly<Omit<FactoryOptions, 'strategy' | 'mixins' | 'limits' | 'association'>> {
+  readonly strategy?: SchemaStrategy;
+  readonly typeStrategy: TypeStrategy;
+  readonly validatorStrategy: ValidatorStrategy;
+  readonly binary: BinaryForm;
+  readonly mixins: readonly Mixin[];
+  readonly limits: Limits;
+}
+
+export const BUILT_IN_TYPES = new TypeStrategy();
+export const BUILT_IN_VALIDATORS = new ValidatorStrategy();
+
+/** By shape, as a strategy may extend another copy of this package. */
+const instanceWith = (name: string, method: string): OptionRule =>
+  rule(`an instance of ${name}`, (value) => isRecord(value) && typeof value[method] === 'function');
+
+const aMode: OptionRule = (value, path) => oneOf(['rel', 'inline'])(typeof value === 'string' ? value.toLowerCase() : value, path);
+const modes: OptionRule = (value, path) => (typeof value === 'string' ? aMode : tableOf(tableOf(aMode)))(value, path);
+const aLimit = rule('a positive number', (value) => typeof value === 'number' && value > 0);
+
+const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
+  strategy: (value, path) => (typeof value === 'string' ? oneOf(Object.keys(STRATEGIES)) : instanceWith('SchemaStrategy', 'write'))(value, path),
+  hrefBase: aString,
+  customSchema: tableOf(tableOf(anObject)),
+  jsonAttributeMapper: aFunction,
+  jsonAssociationMapper: aFunction,
+  selectAttributes: aFunction,
+  virtualProperties: tableOf(tableOf(rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)))),
+  associations: modes,
+  association: modes,
+  modelAttributeMapper: aFunction,
+  mixins: (value) => void toMixins(value),
+  typeStrategy: instanceWith('TypeStrategy', 'toSchema'),
+  validatorStrategy: instanceWith('ValidatorStrategy', 'toKeywords'),
+  dialect: oneOf(DIALECTS),
+  binary: oneOf(['buffer', 'base64']),
+  onWarning: aFunction,
+  strict: aBoolean,
+  allowRawSql: aBoolean,
+  limits: (value, path) => checkOptions(value, mapValues(DEFAULT_LIMITS, () => aLimit), path),
+};
+
+/** Checks factory options, with `extra` rules for those of one call. */
+export function checkFactoryOptions(options: unknown, extra?: Readonly<Record<string, OptionRule>>): void {
+  checkOptions(options, extra ? { ...RULES, ...extra } : RULES);
+}
+
+export function mergeOptions<T extends FactoryOptions>(base: FactoryOptions, overrides: T): FactoryOptions & T {
+  const merged = { ...base, ...withoutUndefined(overrides) };
+  if (overrides.association !== undefined) merged.associations = overrides.associations ?? overrides.association;
+  if (base.limits && overrides.limits) merged.limits = { ...base.limits, ...overrides.limits };
+  return merged;
+}
+
+export function toSettings(options: FactoryOptions): Settings {
+  const { strategy } = options;
+  return {
+    ...options,
+    strategy: typeof strategy === 'string' ? STRATEGIES[strategy] : strategy,
+    associations: options.associations ?? options.association,
+    typeStrategy: options.typeStrategy ?? BUILT_IN_TYPES,
+    validatorStrategy: options.validatorStrategy ?? BUILT_IN_VALIDATORS,
+    binary: options.binary ?? 'buffer',
+    mixins: toMixins(options.mixins),
+    limits: { ...DEFAULT_LIMITS, ...withoutUndefined(options.limits ?? {}) },
+  };
+}

@@ -1,0 +1,7 @@
+import { OpenApi31Strategy } from './open-api-31-strategy';
+
+/** OpenAPI 3.2. */
+export class OpenApi32Strategy extends OpenApi31Strategy {
+  override readonly name: string = 'openapi-3.2';
+  protected override readonly version: string = '3.2.0';
+}

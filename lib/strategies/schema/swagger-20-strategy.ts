@@ -1,0 +1,61 @@
+import type { JsonSchema, JsonType, Schema } from '../../json-schema/json-schema';
+import { isNullOnly } from '../../json-schema/nullable';
+import { isRecord, mapValues } from '../../support/objects';
+import { NOT_IN_OPENAPI_30, OpenApi30Strategy } from './open-api-30-strategy';
+import type { Operation } from './operation';
+import type { WriteContext } from './write-context';
+
+/** Swagger 2.0, which has no unions, and null only by the common extension `x-nullable`. */
+export class Swagger20Strategy extends OpenApi30Strategy {
+  override readonly name: string = 'swagger-2.0';
+  protected override readonly version: string = '2.0';
+  protected override readonly versionKeyword: string = 'swagger';
+  protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set([...NOT_IN_OPENAPI_30, 'oneOf', 'not']);
+
+  override get schemasLocation(): readonly string[] {
+    return ['definitions'];
+  }
+
+  protected override writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
+    const isForeign = keyword === 'writeOnly' || keyword === 'deprecated' || (keyword === 'discriminator' && isRecord(schema.discriminator));
+    if (isForeign) this.writeExtension(schema, keyword);
+    else super.writeKeyword(schema, keyword, context);
+  }
+
+  protected override writeSchema(schema: JsonSchema, context: WriteContext): JsonSchema {
+    const { anyOf, allOf = [] } = schema as Schema;
+    const branches = anyOf?.filter((branch) => !isNullOnly(branch)) ?? [];
+    if (branches.length !== 1) {
+      this.dropKeyword(schema, 'anyOf', context);
+    } else {
+      schema.allOf = [...allOf, ...branches];
+      delete schema.anyOf;
+      if (anyOf?.length !== 1) this.writeNullable(schema);
+    }
+    return super.writeSchema(schema, context);
+  }
+
+  protected override writeNullable(schema: JsonSchema): void {
+    schema['x-nullable'] = true;
+  }
+
+  protected override writeUnion(schema: JsonSchema, _types: readonly JsonType[], nullable: boolean, context: WriteContext): JsonSchema {
+    this.dropKeyword(schema, 'type', context);
+    if (nullable) this.writeNullable(schema);
+    return schema;
+  }
+
+  protected override writeOperation({ operationId, summary, tag, keys, body, responses }: Operation): JsonSchema {
+    const parameters: JsonSchema[] = keys.map(({ name, schema }) => ({ name, in: 'path', required: true, ...schema }));
+    if (body) parameters.push({ name: 'body', in: 'body', required: true, schema: body });
+    return {
+      operationId,
+      summary,
+      tags: [tag],
+      ...(body && { consumes: ['application/json'] }),
+      produces: ['application/json'],
+      ...(parameters.length > 0 && { parameters }),
+      responses: mapValues(responses, (response) => ({ ...response })),
+    };
+  }
+}

@@ -1,0 +1,118 @@
+import { type DataTypeDescription, isInteger, isText } from '../../description/data-type';
+import { type UnknownRecord, clone, isRecord } from '../../support/objects';
+import { holdsBytes } from './column-schemas';
+import { profileOf } from './profiles';
+import type { AttributeContext } from './type-context';
+
+/** Converts a value that is neither null nor undefined. Undefined leaves the property out. */
+export type Convert = (value: unknown) => unknown;
+
+// Encoders take a value as a fetched row, a raw row or a row fresh from `create()` holds it. The last may still
+// hold the SQL expression of a default, whose value only the database knows.
+
+function isScalar(value: unknown): value is string | number | boolean | bigint {
+  return typeof value !== 'object' && typeof value !== 'function';
+}
+
+/** What `JSON.stringify` would write. */
+export const encodeAny: Convert = (value) => {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  return typeof value === 'bigint' ? String(value) : clone(value);
+};
+
+const encodeText: Convert = (value) => {
+  if (typeof value === 'string') return value;
+  return isScalar(value) || Buffer.isBuffer(value) ? String(value) : undefined;
+};
+
+const encodeNumber: Convert = (value) => (isScalar(value) ? encodeAny(Number(value)) : undefined);
+
+const encodeBoolean: Convert = (value) => {
+  if (typeof value === 'boolean') return value;
+  return isScalar(value) ? value !== 0 && value !== '0' && value !== 'false' : undefined;
+};
+
+const encodeDate: Convert = (value) => {
+  if (value instanceof Date) return value.toJSON();
+  return typeof value === 'string' ? new Date(value).toJSON() : encodeNumber(value);
+};
+
+function bytesEncoder({ binary }: AttributeContext): Convert {
+  return (value) => {
+    const bytes = typeof value === 'string' || Array.isArray(value) ? Buffer.from(value as string) : value;
+    if (!Buffer.isBuffer(bytes)) return undefined;
+    return binary === 'base64' ? bytes.toString('base64') : bytes.toJSON();
+  };
+}
+
+function bigintEncoder(context: AttributeContext): Convert {
+  const forms = profileOf(context).bigint(context.driverOptions);
+  return (value) => {
+    if (!isScalar(value)) return isRecord(value) && 'high' in value ? clone(value) : undefined;
+    if (!forms.includes('integer')) return String(value);
+    if (Number.isSafeInteger(Number(value)) || forms.length === 1) return Number(value);
+    if (forms.includes('string')) return String(value);
+    const bits = BigInt(value);
+    return { low: Number(BigInt.asIntN(32, bits)), high: Number(BigInt.asIntN(32, bits >> 32n)), unsigned: bits >= 2n ** 63n };
+  };
+}
+
+function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: AttributeContext): Convert {
+  const forms = profileOf(context).decimal(context.driverOptions);
+  if (forms.length > 1) return encodeAny;
+  if (forms[0] === 'number') return encodeNumber;
+  const rounds = precision !== undefined || profileOf(context).sizedTypes;
+  const format = new Intl.NumberFormat('en-US', { useGrouping: false, minimumFractionDigits: Math.min(scale, 20), maximumFractionDigits: rounds ? Math.min(scale, 20) : 20 });
+  const stored = new RegExp(`^-?\\d+${rounds ? (scale > 0 ? `\\.\\d{${scale}}` : '') : '(\\.\\d+)?'}$`);
+  return (value) => {
+    if (typeof value === 'string' && stored.test(value)) return value;
+    return isScalar(value) ? format.format(value as number) : undefined;
+  };
+}
+
+function eachItem(convert: Convert): Convert {
+  return (value) => (Array.isArray(value) ? value.map((item: unknown) => (item === null ? null : (convert(item) ?? null))) : undefined);
+}
+
+export function encoderOf(type: DataTypeDescription, context: AttributeContext): Convert {
+  if (holdsBytes(type, context)) return bytesEncoder(context);
+  if (type.binary) return context.binary === 'base64' || profileOf(context).sizedTypes ? encodeText : encodeAny;
+  if (isText(type)) return encodeText;
+  if (type.key === 'BIGINT') return bigintEncoder(context);
+  if (type.key === 'DECIMAL') return decimalEncoder(type, context);
+  if (isInteger(type) || ['FLOAT', 'REAL', 'DOUBLE', 'NUMBER'].includes(type.key)) return encodeNumber;
+  if (type.key === 'ARRAY' && type.element) return eachItem(encoderOf(type.element, context));
+  if (type.key === 'VIRTUAL' && type.element) return encoderOf(type.element, Object.create(context, { dialect: { value: undefined } }) as AttributeContext);
+  if (type.sql !== undefined) return encodeAny;
+  if (type.key === 'BOOLEAN') return encodeBoolean;
+  if (type.key === 'DATE') return encodeDate;
+  return ['UUID', 'TIME'].includes(type.key) ? encodeText : encodeAny;
+}
+
+/** Turns the JSON of bytes into the Buffer that Sequelize stores. */
+export function decoderOf(type: DataTypeDescription, context: AttributeContext): Convert | undefined {
+  if (type.element && type.key !== 'RANGE') {
+    const decode = decoderOf(type.element, context);
+    return decode && type.key === 'ARRAY' ? eachItem(decode) : decode;
+  }
+  if (!holdsBytes(type, context)) return undefined;
+  return (value) => {
+    if (typeof value === 'string') return Buffer.from(value, context.binary === 'base64' ? 'base64' : 'utf8');
+    return isRecord(value) && Array.isArray(value.data) ? Buffer.from((value as UnknownRecord).data as number[]) : value;
+  };
+}
+
+/** Parses what a raw query leaves as text, though an instance would hold it parsed. */
+export function rawParserOf({ key, sql }: DataTypeDescription, context: AttributeContext): Convert | undefined {
+  if (!profileOf(context).looselyTyped || sql !== undefined) return undefined;
+  if (key === 'DATE') return (value) => (typeof value === 'string' ? new Date(value) : value);
+  if (key === 'BOOLEAN') return encodeBoolean;
+  if (key !== 'JSON' && key !== 'JSONB') return undefined;
+  return (value) => {
+    try {
+      return typeof value === 'string' ? (JSON.parse(value) as unknown) : value;
+    } catch {
+      return value;
+    }
+  };
+}

@@ -1,0 +1,112 @@
+import { declaredLength, isText } from '../../description/data-type';
+import type { Database } from '../../description/database';
+import type { AttributeDescription, ModelDescription } from '../../description/model-description';
+import { truncateBytes } from '../../support/text';
+import type { Warn } from '../../support/warnings';
+import { type TableRules, enumProblem, tableRulesOf } from './table-rules';
+
+// MySQL's limits. Those of a row leave room for the bytes that it needs itself.
+const COLUMN_COMMENT = 1024;
+const TABLE_COMMENT = 2048;
+const ALL_COMMENTS = 40_000;
+const ROW_BYTES = 60_000;
+const PAGE_BYTES = 7_800;
+const MOST_INDEXES = 64;
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value !== null ? [JSON.stringify(value)] : [];
+}
+
+function fitComment(comment: string, length: number): string {
+  return comment
+    .replace(/PRIMARY KEY|REFERENCES/g, (words) => words.toLowerCase())
+    .replace(/[\u2028\u2029]/g, '\n')
+    .replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd')
+    .slice(0, length);
+}
+
+function fitDefault(attribute: AttributeDescription, rules: TableRules): AttributeDescription {
+  const { type, default: given } = attribute;
+  if (given?.kind !== 'value') return attribute;
+  const isEnum = (type.element ?? type).key === 'ENUM';
+  // After an ENUM, Sequelize's PostgreSQL code takes the last parenthesis for the end of the labels.
+  const misread = textsIn(given.value).some((text) => rules.misreadInValue.test(text) || (isEnum && rules.shortLabels && text.includes(')')));
+  const refused = rules.boundedKeys && (type.key === 'DATE' || (type.key === 'TEXT' && type.length !== undefined));
+  return misread || refused ? { ...attribute, default: { ...given, inModel: true } } : attribute;
+}
+
+/** The bytes that a column takes of a row, and of the row's page, where long text leaves only a pointer. */
+function bytesOf({ type }: AttributeDescription): { row: number; page: number } {
+  if (type.key === 'UUID') return { row: 144, page: 145 };
+  if (type.key !== 'STRING') return isText(type) || type.key === 'JSON' ? { row: 12, page: 22 } : { row: 8, page: 8 };
+  const row = (declaredLength(type) ?? 255) * 4 + 2;
+  return { row, page: row < 256 ? row : 22 };
+}
+
+/** Turns the longest strings into TEXT until a row fits. Validators still hold them to their length. */
+function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeDescription, message: string) => void): void {
+  for (const [measure, limit] of [['row', ROW_BYTES], ['page', PAGE_BYTES]] as const) {
+    let total = attributes.reduce((sum, attribute) => sum + bytesOf(attribute)[measure], 0);
+    if (total <= limit) continue;
+    const candidates = [...attributes.entries()]
+      .filter(([, { type, primaryKey, unique, references }]) => type.key === 'STRING' && !primaryKey && !unique && !references)
+      .sort(([, left], [, right]) => bytesOf(right)[measure] - bytesOf(left)[measure]);
+    for (const [index, attribute] of candidates) {
+      const widened = { ...attribute, type: { key: 'TEXT' } };
+      const saved = bytesOf(attribute)[measure] - bytesOf(widened)[measure];
+      if (total <= limit || saved <= 0) break;
+      total -= saved;
+      attributes[index] = widened;
+      warn(attribute, 'The row would be too large for MySQL, so this column is TEXT.');
+    }
+  }
+}
+
+/**
+ * Changes what the database, or Sequelize's SQL for it, would refuse or misread. An `exact` model was stored from a
+ * working one, and is changed only where its text would be taken for SQL. `enumTypes` gathers the names of ENUM types.
+ */
+export function fitTable(model: ModelDescription, database: Database, exact: boolean, enumTypes: Set<string>, report: Warn): ModelDescription {
+  const rules = tableRulesOf(database);
+  const warn = ({ name }: AttributeDescription, message: string): void => report('adapted-column', `${model.name}.${name}`, message);
+  const comments = model.attributes.reduce((sum, { comment = '' }) => sum + Buffer.byteLength(comment.slice(0, COLUMN_COMMENT)), 0);
+  const commentLength = exact || comments <= ALL_COMMENTS ? COLUMN_COMMENT : Math.floor(ALL_COMMENTS / model.attributes.length / 3);
+  let indexes = model.attributes.filter(({ unique }) => unique).length + model.indexes.length + 1;
+
+  const attributes = model.attributes.map((given) => {
+    let attribute = fitDefault(given, exact ? { ...rules, boundedKeys: false } : rules);
+    const { type, comment, references } = attribute;
+    const labels = (type.element ?? type).values?.map(String);
+    let problem = type.key === 'VIRTUAL' || type.sql !== undefined || !labels ? undefined : enumProblem(labels, database);
+    if (labels && rules.shortLabels && !exact) {
+      const typeName = truncateBytes(`enum_${model.tableName}_${attribute.field ?? attribute.name}`, 63);
+      if (enumTypes.has(typeName)) problem ??= `PostgreSQL would name its type ${typeName}, as it does another`;
+      enumTypes.add(typeName);
+    }
+    if (labels && problem !== undefined) {
+      warn(attribute, `${problem}, so the column is text.`);
+      const text = { key: 'STRING', length: labels.reduce((longest, label) => Math.max(longest, label.length), 255) };
+      const validators = type.element || attribute.validators.some(({ name }) => name === 'isIn') ? attribute.validators : [{ kind: 'builtin', name: 'isIn', args: [labels] } as const, ...attribute.validators];
+      attribute = { ...attribute, type: type.element ? { ...type, element: text } : text, validators };
+    }
+    if (!rules.boundedKeys) return attribute;
+    if (comment !== undefined && fitComment(comment, commentLength) !== comment) {
+      attribute = { ...attribute, comment: fitComment(comment, commentLength), annotation: { description: comment, ...attribute.annotation } };
+    }
+    if (exact) return attribute;
+    if (attribute.unique && type.key === 'JSON') {
+      warn(attribute, 'MySQL cannot index JSON, so this column is not unique.');
+      attribute = { ...attribute, unique: false };
+    }
+    if (references && ++indexes > MOST_INDEXES) {
+      warn(attribute, `MySQL allows ${MOST_INDEXES} indexes on a table, so this key has no constraint.`);
+      attribute = { ...attribute, references: undefined };
+    }
+    return attribute;
+  });
+  if (!rules.boundedKeys) return { ...model, attributes };
+  if (!exact) fitRow(attributes, warn);
+  const { comment } = model.options;
+  return { ...model, attributes, options: typeof comment === 'string' ? { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } : model.options };
+}

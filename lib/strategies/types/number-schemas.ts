@@ -1,0 +1,120 @@
+import { type DataTypeDescription, INTEGER_BITS } from '../../description/data-type';
+import { boundLookahead } from '../../json-schema/decimal-pattern';
+import { type JsonType, type Schema, typeKeyword } from '../../json-schema/json-schema';
+import { isKnownDatabase, profileOf } from './profiles';
+import type { AttributeContext } from './type-context';
+
+const FLOAT_MAX = 3.4028234e38;
+
+/** The largest numbers under 2^63 and 2^64 whose JSON text is in range too. */
+const [INT64_MAX, UINT64_MAX] = [2 ** 63 - 1024, 2 ** 64 - 2048];
+
+const INT64_TEXT = `^${boundLookahead('min', { value: String(-(2n ** 63n)) })}${boundLookahead('max', { value: String(2n ** 63n - 1n) })}-?\\d+$`;
+const UINT64_TEXT = `^${boundLookahead('max', { value: String(2n ** 64n - 1n) })}\\d+$`;
+
+/** Whether negative values are refused. A database that ignores UNSIGNED may still return them. */
+function isUnsigned({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
+  return (unsigned === true || zerofill === true) && (context.variant !== 'read' || profileOf(context).unsigned !== 'ignored');
+}
+
+/** Whether UNSIGNED doubles the largest value. */
+function isWidened({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
+  if (unsigned !== true && zerofill !== true) return false;
+  return profileOf(context).unsigned === 'enforced' || !isKnownDatabase(context);
+}
+
+function wideInteger(type: DataTypeDescription, context: AttributeContext, forms: readonly JsonType[]): Schema {
+  const [unsigned, widened] = [isUnsigned(type, context), isWidened(type, context)];
+  const schema: Schema = { type: typeKeyword(forms), format: 'int64' };
+  if (context.variant !== 'read') {
+    schema.minimum = unsigned ? 0 : -INT64_MAX;
+    schema.maximum = widened ? UINT64_MAX : INT64_MAX;
+    if (forms.includes('string')) schema.pattern = widened ? UINT64_TEXT : unsigned ? INT64_TEXT.replace('-?\\d+$', '\\d+$') : INT64_TEXT;
+    return schema;
+  }
+  if (unsigned && forms.includes('integer')) schema.minimum = 0;
+  if (forms.includes('string')) schema.pattern = unsigned ? '^\\d+$' : '^-?\\d+$';
+  if (forms.includes('object')) {
+    schema.properties = { low: { type: 'integer' }, high: { type: 'integer' }, unsigned: { type: 'boolean' } };
+    schema.required = ['low', 'high', 'unsigned'];
+  }
+  return schema;
+}
+
+export function bigintSchema(type: DataTypeDescription, context: AttributeContext, readsAsNumber = false): Schema {
+  const returned = profileOf(context).bigint(context.driverOptions);
+  const onlyNumbers = returned.length === 1 && returned[0] === 'integer';
+  const either = context.variant !== 'read' || (readsAsNumber && !onlyNumbers);
+  return wideInteger(type, context, either ? ['integer', 'string'] : returned);
+}
+
+export function integerSchema(type: DataTypeDescription, context: AttributeContext): Schema {
+  const profile = profileOf(context);
+  const bits = profile.integerBits[type.key] ?? (INTEGER_BITS[type.key] as number);
+  if (bits === 64) return wideInteger(type, context, ['integer']);
+  // SQL Server's TINYINT is unsigned, and SQLite stores the whole unsigned range.
+  const widened = isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);
+  const minimum = isUnsigned(type, context) ? 0 : -(2 ** (bits - 1));
+  const maximum = 2 ** (widened ? bits : bits - 1) - 1;
+  return { type: 'integer', format: maximum < 2 ** 31 ? 'int32' : 'int64', minimum, maximum };
+}
+
+/** The least magnitude that rounds to more digits than DECIMAL(precision, scale) has. */
+function overflowOf(precision: number, scale: number): string {
+  const digits = `${'9'.repeat(precision).padStart(scale, '0')}5`;
+  return `${digits.slice(0, -scale - 1) || '0'}.${digits.slice(-scale - 1)}`;
+}
+
+/** A lookahead that refuses the text of a number from that magnitude on. */
+function fitsLookahead(precision: number, scale: number): string {
+  const whole = Math.max(precision - scale, 0);
+  return `(?![+-]?0*(?:[1-9]\\d{${whole}}|9{${whole}}\\.9{${scale}}[5-9]))`;
+}
+
+function applyPrecision(schema: Schema, limit: string, unsigned: boolean): void {
+  const bound = Number(limit);
+  if (unsigned) schema.minimum = 0;
+  if (!Number.isFinite(bound)) return;
+  if (!unsigned) schema.exclusiveMinimum = -bound;
+  schema.exclusiveMaximum = bound;
+}
+
+export function decimalSchema(type: DataTypeDescription, context: AttributeContext): Schema {
+  const profile = profileOf(context);
+  const reading = context.variant === 'read';
+  const forms: readonly JsonType[] = reading ? profile.decimal(context.driverOptions) : ['number', 'string'];
+  const precision = type.precision ?? (profile.sizedTypes ? 10 : undefined);
+  const scale = type.scale ?? 0;
+  const unsigned = isUnsigned(type, context);
+  const limit = precision === undefined ? 'Infinity' : overflowOf(precision, scale);
+  const schema: Schema = { type: typeKeyword(forms) };
+
+  // A number with more than 15 digits is returned rounded, perhaps up to the limit itself.
+  if (forms.includes('number')) applyPrecision(schema, reading && (precision ?? 0) >= 15 ? 'Infinity' : limit, unsigned);
+  if (!forms.includes('string')) return schema;
+  if (reading) {
+    const whole = precision === undefined ? '+' : `{1,${Math.max(precision - scale, 1)}}`;
+    schema.pattern = `^${unsigned ? '' : '-?'}\\d${whole}(?:\\.\\d+)?$`;
+  } else {
+    schema.pattern = `^${precision === undefined ? '' : fitsLookahead(precision, scale)}${unsigned ? '\\+' : '[+-]'}?(?:\\d+(?:\\.\\d*)?|\\.\\d+)$`;
+  }
+  return schema;
+}
+
+export function floatSchema(type: DataTypeDescription, context: AttributeContext): Schema {
+  const profile = profileOf(context);
+  const { key, length, scale } = type;
+  const single = key === 'FLOAT' && length !== undefined && scale === undefined
+    ? profile.singlePrecision !== undefined && Number(length) <= 24
+    : key === profile.singlePrecision;
+  const schema: Schema = { type: 'number', format: single ? 'float' : 'double' };
+  if (context.variant === 'read') {
+    if (profile.storesNaN) schema.type = ['number', 'null'];
+  } else if (profile.sizedTypes && typeof length === 'number' && scale !== undefined) {
+    applyPrecision(schema, overflowOf(length, scale), isUnsigned(type, context));
+  } else if (single) {
+    Object.assign(schema, { minimum: -FLOAT_MAX, maximum: FLOAT_MAX });
+  }
+  if (isUnsigned(type, context)) schema.minimum = 0;
+  return schema;
+}

@@ -1,0 +1,18 @@
+// The text of addresses and identifiers, shared by data types and validators.
+
+export const HEX = '[0-9a-fA-F]';
+
+const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const GROUP = `${HEX}{1,4}`;
+
+export const IPV4 = `${OCTET}(?:\\.${OCTET}){3}`;
+
+/** Eight groups, or at most seven around one `::`. An IPv4 address may stand for the last two. */
+export const IPV6 = `(?:(?:${GROUP}:){6}(?:${GROUP}:${GROUP}|${IPV4})`
+  + `|(?!(?::*${GROUP}(?!${HEX})){8}|(?::*${GROUP}(?=:)){6}:+\\d+\\.)(?:${GROUP}(?::${GROUP})*)?::(?:(?:${GROUP}:)*(?:${GROUP}|${IPV4}))?)`;
+
+export const NETWORK = `^(?:${IPV4}(?:/(?:3[0-2]|[12]?\\d))?|${IPV6}(?:/(?:12[0-8]|1[01]\\d|[1-9]?\\d))?)$`;
+
+export const MAC_ADDRESS = `^(?:${HEX}{2}(?::${HEX}{2}){5}|${HEX}{2}(?:-${HEX}{2}){5}|${HEX}{6}[:-]?${HEX}{6}|${HEX}{4}(?:\\.${HEX}{4}){2}|${HEX}{4}(?:-${HEX}{4}){2})$`;
+
+export const BASE64 = '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$';

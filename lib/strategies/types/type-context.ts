@@ -1,0 +1,25 @@
+import type { Database } from '../../description/database';
+import type { Schema } from '../../json-schema/json-schema';
+import type { BinaryForm, StrategyContext, Variant } from '../context';
+
+/** What a strategy knows when it describes an attribute. */
+export interface AttributeContext extends StrategyContext, Database {
+  /** The name of the model. */
+  readonly model: string;
+  readonly variant: Variant;
+  readonly binary: BinaryForm;
+}
+
+/** What a strategy knows when it makes a column of a property. */
+export interface PropertyContext extends StrategyContext, Database {
+  /** The name of the model. */
+  readonly model: string;
+  /** The name of the property. */
+  readonly name: string;
+  /** Whether the column is a key or unique. */
+  readonly indexed: boolean;
+  readonly binary: BinaryForm;
+  /** A subschema such as `items`, with its references and `allOf` merged in. Its `type` leaves null out. */
+  resolve(schema: Schema): Schema;
+  acceptsNull(schema: Schema): boolean;
+}

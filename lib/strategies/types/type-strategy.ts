@@ -1,0 +1,60 @@
+import { type DataTypeDescription, declaredLength, isTypeKey } from '../../description/data-type';
+import type { AttributeDescription, ValidatorDescription } from '../../description/model-description';
+import type { JsonSchema } from '../../json-schema/json-schema';
+import { chooseDataType } from './choose-data-type';
+import { type Convert, decoderOf, encoderOf } from './codecs';
+import { COLUMN_SCHEMAS, type DescribeElement } from './column-schemas';
+import { bigintSchema } from './number-schemas';
+import { profileOf } from './profiles';
+import type { AttributeContext, PropertyContext } from './type-context';
+
+/** A Sequelize data type or its class, a type as SQL, or a description such as `{ key: 'STRING', length: 40 }`. */
+export type DataTypeLike = DataTypeDescription | object | string;
+
+/** Types whose text the database rewrites. */
+const NORMALISED = ['DECIMAL', 'TIME', 'INET', 'CIDR', 'MACADDR', 'TSVECTOR'];
+
+/** Maps data types to schemas and back, for each database. */
+export class TypeStrategy {
+  /**
+   * The draft 2020-12 schema of an attribute's values, before null, validators and annotations are added.
+   * It is called again for the type within an ARRAY, a RANGE or a VIRTUAL.
+   */
+  toSchema(attribute: AttributeDescription, context: AttributeContext): JsonSchema {
+    const { type } = attribute;
+    if (!isTypeKey(type.key)) {
+      context.warn('unknown-type', `The type ${type.sql ?? type.key} is not known, so any value passes. Map it in a TypeStrategy, or annotate it.`);
+      return {};
+    }
+    if (attribute.readsAsNumber) return bigintSchema(type, context, true);
+    const element: DescribeElement = (inner, innerContext) => ({ ...this.toSchema({ ...attribute, type: inner }, innerContext) });
+    return COLUMN_SCHEMAS[type.key](type, context, element);
+  }
+
+  /** The data type for a property. Its schema has references and `allOf` merged in, and its `type` leaves null out. */
+  toDataType(schema: JsonSchema, context: PropertyContext): DataTypeLike {
+    return chooseDataType(schema, context);
+  }
+
+  /** Makes the function with which a serializer turns the attribute's value into JSON. It never gets null. */
+  toEncoder(attribute: AttributeDescription, context: AttributeContext): Convert {
+    return encoderOf(attribute.type, context);
+  }
+
+  /** Makes the function, if one is needed, with which a validator turns valid JSON into the attribute's value. */
+  toDecoder(attribute: AttributeDescription, context: AttributeContext): Convert | undefined {
+    return decoderOf(attribute.type, context);
+  }
+
+  /** Whether a value that passed a validator still does once the database has padded, rounded or respelled it. */
+  keepsValid(validator: ValidatorDescription, { type }: AttributeDescription, context: AttributeContext): boolean {
+    const profile = profileOf(context);
+    if (validator.kind === 'type' || profile.looselyTyped) return true;
+    if (type.key === 'CHAR' && profile.padsChar) {
+      const [first] = validator.kind === 'builtin' ? validator.args : [];
+      const fills = (value: unknown): boolean => String(value).length === declaredLength(type);
+      return validator.name === 'isIn' ? Array.isArray(first) && first.every(fills) : validator.name === 'len' && first === declaredLength(type);
+    }
+    return !NORMALISED.includes(type.key) || (type.key === 'DECIMAL' && (validator.name === 'min' || validator.name === 'max'));
+  }
+}
