@@ -1,0 +1,171 @@
+import { conformsTo, rowConformsTo } from '../checks/schema-check';
+import { ofType } from '../checks/type-check';
+import type { DataTypeDescription } from '../description/data-type';
+import type { AssociationDescription, DefaultDescription, ValueKind } from '../description/model-description';
+import { describeSqlType } from '../description/sql-type';
+import { parseType } from '../description/type-notation';
+import type { Definitions, Schema } from '../json-schema/json-schema';
+import type { SequelizePackage } from '../sequelize/internals';
+import { liveSpelling } from '../sequelize/write-attribute';
+import { SchemaError, messageOf } from '../support/errors';
+import { type UnknownRecord, isPlainObject, isRecord, mapValues, toArray } from '../support/objects';
+import type { OptionRule } from '../support/option-rules';
+import { FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE } from './format';
+import { type Revival, fromPortable } from './portable';
+
+export interface ExtensionSettings {
+  readonly sequelize: SequelizePackage;
+  readonly allowRawSql: boolean;
+  /** Brings a stored schema into the common form, as if it were a document. */
+  readSchema(schema: unknown, path: string): { schema: Schema; definitions: Definitions };
+}
+
+/** The `x-sequelize` of a property, or one of a model's `attributes`. */
+export interface AttributeExtension {
+  readonly name?: string;
+  readonly role?: string;
+  readonly type?: DataTypeDescription;
+  readonly association?: false | (Partial<AssociationDescription> & { onDelete?: string; onUpdate?: string });
+  /** The other fields, as `Model.init` takes them. */
+  readonly fields: UnknownRecord;
+}
+
+export interface ModelExtension {
+  readonly modelName?: string;
+  readonly schemaName?: string;
+  readonly tableName?: string;
+  readonly timestamps?: boolean;
+  readonly paranoid?: boolean;
+  /** Present where the whole model was stored. */
+  readonly attributes?: readonly AttributeExtension[];
+  readonly associations: readonly AssociationDescription[];
+  readonly indexes: readonly UnknownRecord[];
+  readonly validate?: UnknownRecord;
+  readonly options: UnknownRecord;
+  /** The properties that the stored model accounts for. */
+  readonly covers: readonly string[];
+}
+
+const PLAIN_NAME = /^[\p{L}\p{N}_ -]+$/u;
+const isPlainName = (value: unknown): boolean => typeof value === 'string' && PLAIN_NAME.test(value);
+
+/** Sequelize reads casts and paths out of the keys of a condition, and does not escape them. */
+function hasPlainKeys(where: unknown): boolean {
+  if (Array.isArray(where)) return where.every(hasPlainKeys);
+  if (!isPlainObject(where)) return true;
+  return Reflect.ownKeys(where).every((key) => (typeof key === 'symbol' || isPlainName(key)) && hasPlainKeys(where[key as string]));
+}
+
+const SCOPE_PARTS: Readonly<Record<string, (value: unknown) => boolean>> = {
+  where: hasPlainKeys,
+  attributes: (value) => (isRecord(value) ? Object.values(value).flat() : toArray(value)).every(isPlainName),
+  order: (value) => toArray(value).flat().every(isPlainName),
+  limit: Number.isInteger,
+  offset: Number.isInteger,
+  paranoid: () => true,
+};
+
+/** Checks one `x-sequelize` and turns it into live values. */
+export class ExtensionReader implements Revival {
+  readonly sequelize: SequelizePackage;
+
+  constructor(readonly path: string, private readonly settings: ExtensionSettings) {
+    this.sequelize = settings.sequelize;
+  }
+
+  rawSql(what: string): void {
+    if (this.settings.allowRawSql) return;
+    throw new SchemaError('raw-sql', this.path, `${what} is raw SQL. Set allowRawSql (--allow-raw-sql) if you trust the document.`);
+  }
+
+  model(source: unknown): ModelExtension {
+    const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, MODEL_RULE);
+    const options: UnknownRecord = {};
+    for (const key of Object.keys(MODEL_OPTIONS)) {
+      if (rest[key] !== undefined) options[key] = key === 'jsonSchema' ? this.unpack(rest[key]) : fromPortable(rest[key], this);
+    }
+    for (const scope of [options.defaultScope ?? {}, ...Object.values(options.scopes ?? {})]) {
+      const raw = Object.entries(scope as object).find(([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)));
+      if (raw) this.rawSql(`The "${raw[0]}" of a scope`);
+    }
+    return {
+      ...rest,
+      options,
+      attributes: (attributes as UnknownRecord[] | undefined)?.map((attribute) => this.attribute(attribute)),
+      associations: toArray(associations).map((stored) =>
+        ({ aliased: true, constraints: true, ...this.withConditions(stored, 'scope', 'throughScope') }) as AssociationDescription),
+      indexes: toArray(indexes).map((index) => this.withConditions(index, 'where')),
+      validate: this.validators(validate),
+      covers: toArray(covers) as string[],
+    };
+  }
+
+  property(source: unknown): AttributeExtension {
+    return this.attribute(this.check(source, PROPERTY_RULE));
+  }
+
+  private check(source: unknown, rule: OptionRule): UnknownRecord {
+    if (isRecord(source) && (source.version ?? FORMAT_VERSION) !== FORMAT_VERSION) {
+      const message = `This release reads version ${FORMAT_VERSION} of the format, not ${JSON.stringify(source.version)}. Upgrade the package.`;
+      throw new SchemaError('invalid-extension', this.path, message);
+    }
+    try {
+      rule(source, this.path);
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+      throw new SchemaError('invalid-extension', error.path, error.message.slice(error.path.length + 2));
+    }
+    return source as UnknownRecord;
+  }
+
+  private withConditions(stored: unknown, ...keys: string[]): UnknownRecord {
+    const result = fromPortable(stored, this) as UnknownRecord;
+    if (!keys.every((key) => hasPlainKeys(result[key]))) this.rawSql('A key of a condition');
+    return result;
+  }
+
+  private attribute({ name, role, type, association, version: _, ...stored }: UnknownRecord): AttributeExtension {
+    const fields = { ...stored };
+    if (stored.defaultValue !== undefined) fields.defaultValue = this.default(stored.defaultValue);
+    if (stored.validate !== undefined) fields.validate = this.validators(stored.validate);
+    if (stored.jsonSchema !== undefined) fields.jsonSchema = this.unpack(stored.jsonSchema);
+    if (isRecord(stored.references) && typeof stored.references.deferrable === 'string') {
+      fields.references = { ...stored.references, deferrable: this.sequelize.Deferrable[stored.references.deferrable] };
+    }
+    return { name, role, association, fields, type: type === undefined ? undefined : this.type(type) } as AttributeExtension;
+  }
+
+  private type(stored: unknown): DataTypeDescription {
+    const known = typeof stored === 'string' ? parseType(stored) : undefined;
+    if (known) return known;
+    const sql = (isRecord(stored) ? stored.sql : stored) as string;
+    this.rawSql(`The type ${JSON.stringify(sql)}`);
+    return describeSqlType(sql);
+  }
+
+  private default(stored: unknown): unknown {
+    const { '[generated]': name, '[inModel]': value } = isRecord(stored) ? stored : ({} as UnknownRecord);
+    const isGenerated = name === 'NOW' || name === 'UUIDV1' || name === 'UUIDV4';
+    if (!isGenerated && value === undefined) return fromPortable(stored, this);
+    const description: DefaultDescription = isGenerated ? { kind: 'generated', name } : { kind: 'value', value: fromPortable(value, this), inModel: true };
+    return liveSpelling(this.sequelize).default(description);
+  }
+
+  private validators(stored: unknown): UnknownRecord | undefined {
+    if (!isRecord(stored)) return undefined;
+    return mapValues(stored, (test) => {
+      if (isRecord(test) && '[type]' in test) return ofType(test['[type]'] as ValueKind);
+      if (!isRecord(test) || !('[schema]' in test)) return fromPortable(test, this);
+      const { schema, definitions } = this.settings.readSchema(this.unpack(test['[schema]']), this.path);
+      return test.properties ? rowConformsTo(schema, definitions, test.properties as Record<string, string>) : conformsTo(schema, definitions);
+    });
+  }
+
+  private unpack(stored: unknown): unknown {
+    try {
+      return typeof stored === 'string' ? JSON.parse(stored) : stored;
+    } catch (cause) {
+      throw new SchemaError('invalid-extension', this.path, `A stored schema is not JSON: ${messageOf(cause)}. Generate the document again.`, { cause });
+    }
+  }
+}

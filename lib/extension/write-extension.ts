@@ -1,0 +1,122 @@
+import type { DataTypeDescription } from '../description/data-type';
+import type { AttributeDescription, DefaultDescription, ModelDescription, ValidatorDescription } from '../description/model-description';
+import { parseType, printType } from '../description/type-notation';
+import { neededDefinitions } from '../json-schema/definitions';
+import { sqlOf } from '../sequelize/read-data-type';
+import { spellArguments } from '../sequelize/validators';
+import { type AttributeSpelling, writeAttribute } from '../sequelize/write-attribute';
+import { type UnknownRecord, clone, isEmpty, isRecord, mapValues, withoutUndefined } from '../support/objects';
+import type { Warn } from '../support/warnings';
+import { FORMAT_VERSION, INDEX, MODEL_OPTIONS } from './format';
+import { NotPortable, toPortable } from './portable';
+
+/** A schema with references is stored as text: tools that read the document would try to follow them. */
+function pack(schema: unknown): unknown {
+  const text = JSON.stringify(schema);
+  return text.includes('"$') ? text : clone(schema);
+}
+
+class ExtensionWriter {
+  constructor(private readonly model: ModelDescription, private readonly warn: Warn) {}
+
+  write(covers: readonly string[]): UnknownRecord {
+    const { name, schemaName, tableName, attributes, associations, indexes, validators } = this.model;
+    const nonEmpty = <T extends object>(value: T): T | undefined => (isEmpty(value) ? undefined : value);
+    return withoutUndefined({
+      version: FORMAT_VERSION,
+      modelName: name,
+      schemaName,
+      tableName,
+      ...this.options(),
+      attributes: attributes.map((attribute) => this.attribute(attribute)),
+      associations: nonEmpty(associations.map((association) => withoutUndefined({
+        ...association,
+        scope: this.portable(association.scope, `${name}.${association.name}`, 'scope'),
+        throughScope: this.portable(association.throughScope, `${name}.${association.name}`, 'scope'),
+      }))),
+      indexes: nonEmpty(indexes.flatMap((index) => this.index(index) ?? [])),
+      validate: nonEmpty(this.validators(validators, name)),
+      covers: [...covers],
+    });
+  }
+
+  private lose(path: string, what: string): void {
+    this.warn('function-lost', path, `The ${what} is code, which a document cannot hold. Add it to the rebuilt model.`);
+  }
+
+  private portable(value: unknown, path: string, what: string): unknown {
+    try {
+      return value === undefined ? undefined : toPortable(value);
+    } catch (error) {
+      if (!(error instanceof NotPortable)) throw error;
+      this.lose(path, what);
+      return undefined;
+    }
+  }
+
+  private options(): UnknownRecord {
+    const { name, options } = this.model;
+    for (const key of ['hooks', 'getterMethods', 'setterMethods']) {
+      const functions = isRecord(options[key]) ? Object.entries(options[key]) : [];
+      for (const [member, value] of functions) if (!Array.isArray(value) || value.length > 0) this.lose(name, `${member} of its ${key}`);
+    }
+    return mapValues(MODEL_OPTIONS, (_, key) => {
+      const value = options[key];
+      if (key === 'underscored') return Boolean(value);
+      if (!value || (isRecord(value) && Reflect.ownKeys(value).length === 0)) return undefined;
+      if (key === 'jsonSchema') return pack(value);
+      if (key !== 'scopes') return this.portable(value, name, key);
+      return withoutUndefined(mapValues(value as UnknownRecord, (scope, scopeName) => this.portable(scope, name, `scope ${scopeName}`)));
+    });
+  }
+
+  private index(index: UnknownRecord): unknown {
+    return this.portable(mapValues(INDEX, (_, key) => index[key] || undefined), this.model.name, `index ${String(index.name)}`);
+  }
+
+  private attribute(attribute: AttributeDescription): UnknownRecord {
+    const path = `${this.model.name}.${attribute.name}`;
+    if (attribute.get) this.lose(path, 'getter');
+    if (attribute.set) this.lose(path, 'setter');
+    const spelling: AttributeSpelling = {
+      type: (type) => this.type(type, path),
+      default: (value) => this.default(value, path),
+      deferrable: (timing) => timing,
+      validators: (validators) => this.validators(validators, path),
+      numberGetter: () => undefined,
+    };
+    const written = writeAttribute({ ...attribute, get: undefined, set: undefined }, spelling);
+    return withoutUndefined({ name: attribute.name, ...written, role: attribute.role, jsonSchema: attribute.annotation && pack(attribute.annotation) });
+  }
+
+  private type(type: DataTypeDescription, path: string): unknown {
+    const notation = type.sql === undefined ? printType(type) : '';
+    if (parseType(notation)) return notation;
+    if (type.key === 'VIRTUAL') return 'VIRTUAL';
+    if (type.custom ?? type.element?.custom) this.lose(path, 'custom type, which is stored as its SQL,');
+    return { sql: sqlOf(type) };
+  }
+
+  private default(value: DefaultDescription, path: string): unknown {
+    if (value.kind === 'generated') return { '[generated]': value.name };
+    const written = this.portable(value.value, path, 'default');
+    return value.kind === 'value' && value.inModel ? { '[inModel]': written } : written;
+  }
+
+  private validators(validators: readonly ValidatorDescription[], path: string): UnknownRecord {
+    const write = (validator: ValidatorDescription): unknown => {
+      if (validator.kind === 'type') return { '[type]': validator.type };
+      if (validator.kind !== 'schema') {
+        return this.portable(validator.kind === 'custom' ? validator.run : spellArguments(validator), path, `validator ${validator.name}`);
+      }
+      const $defs = neededDefinitions(validator.schema, validator.definitions);
+      return withoutUndefined({ '[schema]': pack(isEmpty($defs) ? validator.schema : { ...validator.schema, $defs }), properties: clone(validator.properties) });
+    };
+    return withoutUndefined(Object.fromEntries(validators.map((validator) => [validator.name, write(validator)])));
+  }
+}
+
+/** The `x-sequelize` from which a model can be rebuilt. `covers` names the properties of the schema that holds it. */
+export function writeExtension(model: ModelDescription, covers: readonly string[], warn: Warn): UnknownRecord {
+  return new ExtensionWriter(model, warn).write(covers);
+}

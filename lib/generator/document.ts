@@ -1,0 +1,143 @@
+import { legalName } from '../json-schema/definitions';
+import type { JsonSchema } from '../json-schema/json-schema';
+import type { Settings } from '../options';
+import type { ModelClass, ModelInternals } from '../sequelize/internals';
+import { associatedModels } from '../sequelize/read-model';
+import { unscopedModel } from '../sequelize/scopes';
+import { VARIANT_NAMES, type Variant } from '../strategies/context';
+import { STRATEGIES, detectStrategy } from '../strategies/schema/registry';
+import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
+import { SchemaError } from '../support/errors';
+import { postOrder } from '../support/graph';
+import { Meter } from '../support/meter';
+import { NamePool } from '../support/name-pool';
+import { type UnknownRecord, getOrAdd, put } from '../support/objects';
+import { type OptionRule, aBoolean, aString, anObject, anything, checkOptions, listOf, oneOf } from '../support/option-rules';
+import { unknownName } from '../support/suggest';
+import type { Warn } from '../support/warnings';
+import { Generation, type Subject } from './generation';
+import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
+import { ModelSchemas } from './model-schema';
+import { OPERATIONS, OPERATION_NAMES, type OperationName, OperationWriter } from './operations';
+import { Output } from './output';
+import { warnOfUnknownModels } from './per-model';
+import { schemaNameOf } from './references';
+import { VARIANTS } from './variants';
+
+export interface PathOptions {
+  /** Goes before every path, as `/api/v1` does. */
+  prefix?: string;
+  /** The models that get operations, or their names. By default all but the join models that Sequelize made. */
+  models?: readonly (string | ModelClass)[];
+  operations?: readonly OperationName[];
+}
+
+export interface DocumentOptions {
+  /** The variants of each model. Those that `paths`, `lossless` or an association need are added. */
+  variants?: readonly Variant[];
+  /** A document of the user's own, to add to. */
+  base?: object;
+  /** Adds operations on the rows of each model. */
+  paths?: boolean | PathOptions;
+  /** Adds the `x-sequelize` from which the models can be rebuilt. */
+  lossless?: boolean;
+}
+
+const PATH_RULES = { prefix: aString, models: listOf(anything), operations: listOf(oneOf(OPERATION_NAMES)) };
+
+export const DOCUMENT_RULES: Readonly<Record<keyof DocumentOptions, OptionRule>> = {
+  variants: listOf(oneOf(VARIANT_NAMES)),
+  base: anObject,
+  paths: (value, path) => (typeof value === 'boolean' ? undefined : checkOptions(value, PATH_RULES, path)),
+  lossless: aBoolean,
+};
+
+/** The user's strategy, or else the language of the base document. The two must agree. */
+function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
+  const declared = base && detectStrategy(base, named);
+  if (!named || !declared || declared === named) return named ?? declared ?? STRATEGIES['draft-07'];
+  throw new SchemaError('invalid-option', 'base', `The base document is ${declared.name}, and the strategy is ${named.name}. Make them the same.`);
+}
+
+/** The models, then those without which they could not be rebuilt. */
+function withRelatives(models: readonly ModelInternals[], generation: Generation): ModelInternals[] {
+  const relatives = (model: ModelInternals): ModelInternals[] => generation.subject(model).description.associations
+    .flatMap(({ name }) => Object.values(associatedModels(model, name)) as (ModelInternals | undefined)[])
+    .flatMap((other) => (other ? unscopedModel(other) : []));
+  const listed = new Set(models.map(unscopedModel));
+  return [...models, ...postOrder(models, relatives).filter((model) => !listed.has(unscopedModel(model)))];
+}
+
+class DocumentWriter {
+  private readonly output: Output;
+  private readonly schemas: ModelSchemas;
+  private readonly bodies: Record<'create' | 'update', Map<Subject, string>> = { create: new Map(), update: new Map() };
+
+  constructor(private readonly generation: Generation, private readonly strategy: SchemaStrategy) {
+    this.output = new Output(generation, strategy, true);
+    this.schemas = new ModelSchemas(generation);
+  }
+
+  write(subjects: readonly Subject[], { variants = VARIANT_NAMES, paths, lossless }: DocumentOptions, base: UnknownRecord = {}): JsonSchema {
+    const wanted = VARIANT_NAMES.filter((variant) => variants.includes(variant) || (lossless === true && variant === 'read'));
+    // Models choose their names before the variants of others do.
+    for (const variant of wanted) for (const subject of subjects) this.nameOf(subject, variant);
+    const operations = paths ? this.operations(subjects, paths === true ? {} : paths, base) : [];
+
+    const bodies = new Map<string, JsonSchema>();
+    for (const variant of ['create', 'update'] as const) {
+      for (const [subject, name] of this.bodies[variant]) {
+        bodies.set(name, this.output.writeModel(this.schemas.root(subject, variant), subject.description.name, variant, true));
+      }
+    }
+    const definitions = this.output.writeDefinitions();
+    const schemas: Record<string, JsonSchema> = {};
+    for (const subject of subjects) {
+      const read = wanted.includes('read') ? this.nameOf(subject, 'read') : undefined;
+      if (read !== undefined) put(schemas, read, definitions[read] as JsonSchema);
+      if (read !== undefined && lossless) this.output.addExtension(definitions[read] as JsonSchema, subject);
+      for (const name of [this.bodies.create.get(subject), this.bodies.update.get(subject)]) {
+        if (name !== undefined) put(schemas, name, bodies.get(name) as JsonSchema);
+      }
+    }
+    for (const name of Object.keys(definitions)) put(schemas, name, definitions[name] as JsonSchema);
+    return this.strategy.writeDocument(schemas, operations);
+  }
+
+  private nameOf(subject: Subject, variant: Variant): string {
+    const wanted = legalName(schemaNameOf(subject)) + VARIANTS[variant].suffix;
+    const name = variant === 'read'
+      ? this.schemas.define(subject, true, wanted)
+      : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
+    if (name !== wanted) this.generation.warn('renamed', subject.description.name, `Another schema is named ${wanted}, so this one is ${name}.`);
+    return name;
+  }
+
+  private operations(subjects: readonly Subject[], { prefix = '', models, operations = OPERATION_NAMES }: PathOptions, base: UnknownRecord): ReturnType<OperationWriter['write']> {
+    const byName = new Map(subjects.map((subject) => [subject.description.name, subject]));
+    const chosen = models?.map((model) => {
+      const name = typeof model === 'string' ? model : model.name;
+      const subject = byName.get(name);
+      if (!subject) throw unknownName('model', name, byName.keys(), 'paths.models');
+      return subject;
+    }) ?? subjects.filter(({ description }) => !description.options.through);
+
+    const [ids, taken] = [new NamePool(), new NamePool()];
+    for (const id of operationIdsIn(base)) ids.claim(id);
+    for (const name of schemaNamesIn(base, this.strategy.schemasLocation)) taken.claim(name);
+    const writer = new OperationWriter(this.generation, this.output, ids, (subject, variant) => this.nameOf(subject, variant), taken.claim('ApiError'));
+    const ordered = (Object.keys(OPERATIONS) as OperationName[]).filter((name) => operations.includes(name));
+    return [...new Set(chosen)].flatMap((subject) => writer.write(subject, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered));
+  }
+}
+
+/** A complete document for some models, in the strategy's language. */
+export function writeDocument(models: readonly ModelInternals[], options: DocumentOptions, settings: Settings, warn: Warn): JsonSchema {
+  const base = options.base && new Meter(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
+  const strategy = strategyFor(settings.strategy, base);
+  const generation = new Generation(settings, warn);
+  warnOfUnknownModels(generation, models);
+  const subjects = (options.lossless ? withRelatives(models, generation) : models).map((model) => generation.subject(model));
+  const document = new DocumentWriter(generation, strategy).write(subjects, options, base);
+  return base ? mergeBase(base, document, strategy.schemasLocation) : document;
+}

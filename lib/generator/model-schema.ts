@@ -1,0 +1,139 @@
+import { isToMany } from '../description/model-description';
+import { localReference } from '../json-schema/definitions';
+import type { Schema } from '../json-schema/json-schema';
+import type { ModelInternals } from '../sequelize/internals';
+import { associatedModels, hasOwnToJson } from '../sequelize/read-model';
+import { appliedScopes } from '../sequelize/scopes';
+import type { Variant } from '../strategies/context';
+import { put } from '../support/objects';
+import { pascalCase } from '../support/text';
+import { readKeywords, splitModelAnnotation } from './annotations';
+import type { Generation, Subject } from './generation';
+import { Inliner } from './inlining';
+import { type AssociationProperty, type Filter, type Property, selectProperties } from './properties';
+import { hrefOf, schemaNameOf } from './references';
+import { annotatedNull, valueSchema } from './value-schema';
+import { VARIANTS, isManaged } from './variants';
+
+/** Writes the exact schemas of models, in draft 2020-12. */
+export class ModelSchemas {
+  /** @param hrefBase Where other models are, unless the result carries them itself. */
+  constructor(private readonly generation: Generation, private readonly hrefBase?: string) {}
+
+  /** The schema of one variant of a model. */
+  root(subject: Subject, variant: Variant, filter?: Filter, inline = true): Schema {
+    const inliner = new Inliner(inline ? this.generation.settings.limits.inlinedProperties : 0);
+    const schema: Schema = { title: schemaNameOf(subject) + VARIANTS[variant].suffix };
+    this.fill(schema, subject, variant, inliner, [subject.model], filter);
+    inliner.finish();
+    return schema;
+  }
+
+  /** The schema of one property, as the root has it. */
+  property(subject: Subject, property: Property, variant: Variant): Schema {
+    const inliner = new Inliner(this.generation.settings.limits.inlinedProperties);
+    const schema = this.propertySchema(subject, property, variant, inliner, [subject.model]);
+    inliner.finish();
+    return schema;
+  }
+
+  /** The name under which the result defines a model's `read` schema. A scoped model is defined on its own. */
+  define(subject: Subject, inline = false, wanted = this.scopedName(subject)): string {
+    return this.generation.definitions.nameOf(subject.model, wanted, true, () => this.root(subject, 'read', undefined, inline));
+  }
+
+  private scopedName(subject: Subject): string {
+    const scopes = appliedScopes(subject.model);
+    return schemaNameOf(subject) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
+  }
+
+  private fill(schema: Schema, subject: Subject, variant: Variant, inliner: Inliner, ancestors: readonly ModelInternals[], filter?: Filter): void {
+    const { description } = subject;
+    const rules = VARIANTS[variant];
+    const selected = selectProperties(subject, variant, this.generation, filter);
+    const properties: Record<string, Schema> = {};
+    const required: string[] = [];
+    for (const property of selected) {
+      put(properties, property.key, this.propertySchema(subject, property, variant, inliner, ancestors));
+      if (property.kind === 'attribute' && rules.requires(property.attribute)) required.push(property.key);
+    }
+
+    if (typeof description.options.comment === 'string') schema.description = description.options.comment;
+    schema.type = 'object';
+    schema.properties = properties;
+    if (required.length > 0) schema.required = required;
+    if (rules.closed) schema.additionalProperties = false;
+    this.annotate(schema, subject, variant);
+    this.warnOfLosses(subject, variant, selected);
+  }
+
+  private annotate(schema: Schema, { description }: Subject, variant: Variant): void {
+    const { keywords } = splitModelAnnotation(description);
+    if (!keywords) return;
+    const { required = [], examples, ...rest } = readKeywords(keywords, description.name, this.generation);
+    const present = variant === 'update' ? [] : required.filter((key) => Object.hasOwn(schema.properties ?? {}, key));
+    if (present.length > 0) schema.required = [...new Set([...(schema.required ?? []), ...present])];
+    // Examples of a row are no examples of a body.
+    Object.assign(schema, rest, variant === 'read' && examples && { examples });
+  }
+
+  private warnOfLosses({ model, description }: Subject, variant: Variant, selected: readonly Property[]): void {
+    const { warn } = this.generation;
+    if (variant === 'read') {
+      if (!hasOwnToJson(model) || description.options.jsonSchema) return;
+      warn('accessor', description.name, 'It has its own toJSON, so its JSON may differ. Use the serializer, or give the model a jsonSchema annotation.');
+      return;
+    }
+    for (const { name } of description.validators) {
+      warn('custom-validator', description.name, `The validator ${name} checks whole rows, so the schema allows more than the model.`);
+    }
+    const needed = variant === 'create' ? description.attributes.filter((attribute) => VARIANTS.create.requires(attribute) && !isManaged(attribute)) : [];
+    const given = new Set(selected.map(({ name }) => name));
+    for (const { name } of needed) {
+      if (!given.has(name)) warn('missing-input', `${description.name}.${name}`, 'A new row needs it, and the create schema leaves it out. Set it before storing a body.');
+    }
+  }
+
+  private propertySchema(subject: Subject, property: Property, variant: Variant, inliner: Inliner, ancestors: readonly ModelInternals[]): Schema {
+    const { generation } = this;
+    if (property.kind !== 'association') return valueSchema(property, generation.context(subject, variant, property.name), generation);
+    const row = this.associatedRow(subject, property, inliner, ancestors);
+    let schema: Schema = { type: 'array', items: row };
+    if (!isToMany(property.association)) {
+      // Even behind a NOT NULL key, a scope or a soft delete may hide the row.
+      const nullable = annotatedNull(property) ?? true;
+      schema = nullable && row.$ref !== undefined ? { anyOf: [row, { type: 'null' }] } : row;
+      if (nullable && row.$ref === undefined) inliner.later(() => (row.type = ['object', 'null']));
+    }
+    const { annotation } = property;
+    if (annotation) inliner.later(() => Object.assign(schema, readKeywords(annotation, `${subject.description.name}.${property.name}`, generation)));
+    return schema;
+  }
+
+  private associatedRow(subject: Subject, property: AssociationProperty, inliner: Inliner, ancestors: readonly ModelInternals[]): Schema {
+    const { target: model, through } = associatedModels(subject.model, property.name);
+    const target = this.generation.subject(model);
+    const joinRow = through && { [through.name]: this.joinRow(this.generation.subject(through)) };
+    if (property.inline && inliner.admits(target, ancestors)) {
+      const row: Schema = {};
+      inliner.later(() => {
+        this.fill(row, target, 'read', inliner, [...ancestors, model]);
+        if (joinRow) row.properties = { ...joinRow, ...row.properties };
+      });
+      return row;
+    }
+    const hasFile = this.hrefBase !== undefined && !appliedScopes(model);
+    const $ref = hasFile ? hrefOf(schemaNameOf(target), this.hrefBase) : localReference(this.define(target));
+    return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
+  }
+
+  /** A query may ask for any part of a join row, so nothing is required of it. */
+  private joinRow(through: Subject): Schema {
+    const { generation } = this;
+    const properties: Record<string, Schema> = {};
+    for (const property of selectProperties(through, 'read', generation)) {
+      if (property.kind !== 'association') put(properties, property.key, valueSchema(property, generation.context(through, 'read', property.name), generation));
+    }
+    return { type: 'object', properties };
+  }
+}

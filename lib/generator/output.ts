@@ -1,0 +1,53 @@
+import { EXTENSION, NOT_A_MODEL } from '../extension/format';
+import { writeExtension } from '../extension/write-extension';
+import type { JsonSchema, Schema } from '../json-schema/json-schema';
+import type { Variant } from '../strategies/context';
+import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
+import { WriteContext } from '../strategies/schema/write-context';
+import { put } from '../support/objects';
+import type { Generation, Subject } from './generation';
+
+/** Hands the schemas of one result to its `SchemaStrategy`. */
+export class Output {
+  private readonly definitionsAt: string;
+
+  constructor(private readonly generation: Generation, readonly strategy: SchemaStrategy, private readonly inDocument: boolean) {
+    this.definitionsAt = strategy.definitionsAt(inDocument);
+  }
+
+  write(schema: Schema, path: string): JsonSchema {
+    return this.strategy.write(schema, this.context(path));
+  }
+
+  /** `marked` tells a builder that reads the result that a variant other than `read` is no model of its own. */
+  writeModel(schema: Schema, name: string, variant: Variant, marked: boolean): JsonSchema {
+    if (marked && variant !== 'read') schema.$comment = `${NOT_A_MODEL}the ${variant} variant of a model`;
+    return this.strategy.writeModel(schema, variant, this.context(name));
+  }
+
+  /** Adds what it takes to rebuild the model. */
+  addExtension(written: JsonSchema, subject: Subject): void {
+    written[EXTENSION] = writeExtension(subject.description, Object.keys((written as Schema).properties ?? {}), this.generation.warn);
+  }
+
+  /** All the definitions that were asked for so far, and those that they need. */
+  writeDefinitions(): Record<string, JsonSchema> {
+    const written: Record<string, JsonSchema> = {};
+    for (const { name, isModel, make } of this.generation.definitions) {
+      const schema = make();
+      if (!isModel && this.inDocument) schema.$comment = `${NOT_A_MODEL}a value, not a model`;
+      put(written, name, isModel ? this.writeModel(schema, name, 'read', false) : this.write(schema, name));
+    }
+    return written;
+  }
+
+  /** Completes a written schema that stands on its own. */
+  root(written: JsonSchema, id?: string): JsonSchema {
+    const definitions = this.writeDefinitions();
+    return this.strategy.writeRoot(written, id, Object.keys(definitions).length > 0 ? definitions : undefined);
+  }
+
+  private context(path: string): WriteContext {
+    return new WriteContext(path, this.definitionsAt, this.generation.warn);
+  }
+}

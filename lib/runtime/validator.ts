@@ -1,0 +1,47 @@
+import { createCompiler } from '../checks/ajv';
+import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
+import { type UnknownRecord, put } from '../support/objects';
+import { type ValidationIssue, toIssues } from './issues';
+
+export type ValidationResult<Value> =
+  | { readonly value: Value; readonly issues?: undefined }
+  | { readonly value?: undefined; readonly issues: readonly ValidationIssue[] };
+
+/** Checks bodies against one variant of a model. It is a Standard Schema, with the JSON Schema extension. */
+export interface Validator<Value = UnknownRecord> {
+  /** Gives the body under the model's attribute names, or everything that is wrong with it. */
+  readonly validate: (body: unknown) => ValidationResult<Value>;
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (body: unknown) => ValidationResult<Value>;
+    readonly jsonSchema: Record<'input' | 'output', (options: { readonly target: string }) => JsonSchema>;
+    readonly types?: { readonly input: unknown; readonly output: Value };
+  };
+}
+
+export interface ValidatorPlan {
+  readonly schema: Schema;
+  readonly definitions: Definitions;
+  readonly fields: readonly { readonly key: string; readonly name: string; readonly decode?: (value: unknown) => unknown }[];
+  /** Properties that a row has, and that this body may not set. */
+  readonly readOnly: ReadonlySet<string>;
+  readonly jsonSchema: Validator['~standard']['jsonSchema'];
+}
+
+export function createValidator<Value>({ schema, definitions, fields, readOnly, jsonSchema }: ValidatorPlan): Validator<Value> {
+  const check = createCompiler(definitions, { allErrors: true, verbose: true })(schema);
+
+  const validate = (body: unknown): ValidationResult<Value> => {
+    const errors = check(body);
+    if (errors) return { issues: toIssues(errors, body, readOnly) };
+    const value: UnknownRecord = {};
+    for (const { key, name, decode } of fields) {
+      const given = (body as UnknownRecord)[key];
+      if (given !== undefined && Object.hasOwn(body as object, key)) put<unknown>(value, name, decode && given !== null ? decode(given) : given);
+    }
+    return { value: value as Value };
+  };
+
+  return { validate, '~standard': { version: 1, vendor: 'sequelize-schema-factory', validate, jsonSchema } };
+}
