@@ -1,0 +1,146 @@
+import { isDeepStrictEqual } from 'node:util';
+import { EXTENSION, NOT_A_MODEL } from '../extension/format';
+import { isAssertion } from '../json-schema/keywords';
+import { childAt, pointerTokens } from '../json-schema/pointer';
+import { isModelClass, isSequelize } from '../sequelize/internals';
+import { STRATEGIES, definitionLocations, detectStrategy } from '../strategies/schema/registry';
+import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
+import { SchemaError, describeValue } from '../support/errors';
+import { type UnknownRecord, isRecord } from '../support/objects';
+import { type Location, Resolver, baseName, fileOf, resolveUri } from './resolver';
+
+export interface SourceOptions {
+  /** The URI of the document, against which its relative references are resolved. */
+  baseUri?: string;
+  /** Gives the parsed document at a URI that a reference names, or undefined. */
+  resolve?: (uri: string) => unknown;
+}
+
+/** A schema that has a name, and so may become a model. */
+export interface Entry {
+  readonly name: string;
+  readonly at: Location;
+}
+
+const DEFAULT_BASE = 'schema:/';
+
+export function notASchema(value: unknown, path: string, expected: string): SchemaError {
+  const remedy = typeof value === 'string' ? 'Parse it first.'
+    : isModelClass(value) || isSequelize(value) ? 'To describe models, use getSchemaGenerator or getDocument.' : 'Check that it is the right file.';
+  return new SchemaError('not-a-schema', path, `Expected ${expected}, got ${describeValue(value)}. ${remedy}`);
+}
+
+export function isSchema(value: unknown): value is UnknownRecord {
+  return isRecord(value) && Object.keys(value).some((key) => isAssertion(key) || key === EXTENSION);
+}
+
+function isOnlyReference(node: unknown): node is { $ref: string } {
+  return isRecord(node) && typeof node.$ref === 'string' && !node.properties && !node[EXTENSION];
+}
+
+/** The user's documents: which language they are in, and which named schemas they hold. */
+export class Input {
+  readonly strategy: SchemaStrategy;
+  readonly resolver: Resolver;
+  private readonly places: string[][];
+  private readonly roots: (Entry & { named: boolean })[];
+
+  constructor(document: unknown, preferred: SchemaStrategy | undefined, { baseUri = DEFAULT_BASE, resolve }: SourceOptions = {}) {
+    this.places = definitionLocations(preferred ?? STRATEGIES['draft-2020-12']);
+    const base = resolveUri(baseUri, DEFAULT_BASE) ?? DEFAULT_BASE;
+    const files = this.filesOf(document);
+    const first = files?.[0]?.[1] ?? (isRecord(document) ? document : {});
+    this.strategy = detectStrategy(first, preferred) ?? preferred ?? STRATEGIES['draft-2020-12'];
+    this.resolver = new Resolver(this.strategy, resolve);
+
+    const at = this.resolver.addFile(document, base, '');
+    this.roots = files?.map(([key, root]) => {
+      const file = this.resolver.addFile(root, resolveUri(`./${encodeURI(key)}`, base) ?? base, key);
+      const isName = !Array.isArray(document) && baseName(key) === key;
+      return { name: isName ? key : (this.ownName(root) ?? baseName(key)), at: file, named: isName || !Array.isArray(document) || this.ownName(root) !== undefined };
+    }) ?? [{ name: this.ownName(document) ?? baseName(base), at, named: this.ownName(document) !== undefined || baseName(base) !== '' }];
+  }
+
+  /** The name that a schema gives itself. */
+  ownName(node: unknown): string | undefined {
+    if (!isRecord(node)) return undefined;
+    const id = this.strategy.readId(node);
+    return [node.title, childAt(node[EXTENSION], 'modelName'), id && baseName(id)].find((name) => typeof name === 'string' && name !== '') as string | undefined;
+  }
+
+  /** Finds one schema in the documents, or sets it beside them. A bare reference stands for what it points to. */
+  locate(schema: object, name: string | undefined): Entry {
+    const known = [...this.roots, ...this.definedSchemas()].find(({ at }) => at.node === schema);
+    let at = known?.at ?? this.resolver.addFile(schema, `${DEFAULT_BASE}#`, '');
+    if (isOnlyReference(schema)) at = this.resolver.resolve(schema.$ref, this.resolver.enter(schema, at.scope, at.path), `${at.path}/$ref`);
+    const found = name ?? (known?.name || undefined) ?? (isOnlyReference(schema) ? pointerTokens(at.path).at(-1) : undefined) ?? this.ownName(at.node);
+    if (found) return { name: found, at };
+    throw new SchemaError('invalid-option', 'name', 'The model needs a name. Pass { name }, or give the schema a title.');
+  }
+
+  /** The named schemas, and apart from them the copies of those that a schema carries to stand on its own. */
+  entries(): { entries: Entry[]; copies: Entry[] } {
+    const all = this.roots.flatMap(({ name, at, named }) => {
+      if (!isSchema(at.node) || isOnlyReference(at.node)) return [];
+      if (!named && (at.node.properties || at.node.allOf)) throw new SchemaError('invalid-schema', at.path, 'The schema has no name for its model. Give it a title or an $id.');
+      return named ? { name, at } : [];
+    });
+    for (const entry of this.definedSchemas()) all.push(entry);
+
+    const nodes = new Set(all.map(({ at }) => at.node));
+    const [entries, copies] = [new Map<string, Entry>(), [] as Entry[]];
+    for (const entry of all.filter(({ at }) => isRecord(at.node) && !this.isNoModel(at.node))) {
+      const twin = entries.get(entry.name);
+      const keys = ({ at }: Entry): string[] => Object.keys(childAt(at.node, 'properties') ?? {});
+      if (!twin) entries.set(entry.name, this.withoutAlias(entry, nodes));
+      else if (isDeepStrictEqual(keys(twin), keys(entry))) copies.push(entry);
+      else throw new SchemaError('name-clash', entry.at.path, `The schema at ${twin.at.path} is named ${entry.name} too. Rename one of them.`);
+    }
+    return { entries: [...entries.values()], copies };
+  }
+
+  /** The name of a schema in a file that a reference led to, if it stands where named schemas do. */
+  nameInOtherFile({ node, scope, path }: Location): string | undefined {
+    const file = fileOf(scope);
+    if (file === this.resolver.files[0] || this.roots.some(({ at }) => at.scope === file) || this.isNoModel(node)) return undefined;
+    const tokens = pointerTokens(path.slice(file.path.length));
+    if (tokens.length === 0) return this.ownName(node) ?? baseName(file.uri);
+    const isNamed = (tokens.length === 1 && !isSchema(file.root)) || this.places.some((place) => isDeepStrictEqual(place, tokens.slice(0, -1)));
+    return isNamed ? tokens.at(-1) : undefined;
+  }
+
+  private definedSchemas(): Entry[] {
+    return this.roots.flatMap(({ at }) => this.places.flatMap((place) => {
+      const parent = place.reduce((location, key) => this.resolver.child(location, key), at);
+      return isRecord(parent.node) ? Object.keys(parent.node).map((name) => ({ name, at: this.resolver.child(parent, name) })) : [];
+    }));
+  }
+
+  private isNoModel(node: unknown): boolean {
+    const comment: unknown = isRecord(node) && this.strategy.read(node).$comment;
+    return typeof comment === 'string' && comment.startsWith(NOT_A_MODEL);
+  }
+
+  /** `Pet: { $ref: './pet.yaml' }` gives its name to what it points to. */
+  private withoutAlias({ name, at }: Entry, named: Set<unknown>): Entry {
+    if (!isOnlyReference(at.node)) return { name, at };
+    const target = this.resolver.resolve(at.node.$ref, this.resolver.enter(at.node, at.scope, at.path), `${at.path}/$ref`);
+    if (named.has(target.node)) return { name, at };
+    named.add(target.node);
+    return { name, at: target };
+  }
+
+  /** The members of a list of schemas, or of an object of them keyed by name or file name. Undefined for one document. */
+  private filesOf(document: unknown): [string, UnknownRecord][] | undefined {
+    const isDocument = (value: unknown): value is UnknownRecord => isRecord(value)
+      && (isSchema(value) || detectStrategy(value) !== undefined || this.places.some((place) => isRecord(place.reduce<unknown>(childAt, value))));
+    const version = isRecord(document) ? (document.openapi ?? document.swagger) : undefined;
+    if (version !== undefined && !isRecord(version) && !detectStrategy(document as UnknownRecord)) {
+      throw new SchemaError('invalid-schema', '#', `The version ${JSON.stringify(version)} is not one of Swagger 2.0 and OpenAPI 3.0 to 3.2. Convert the document first.`);
+    }
+    if (isDocument(document)) return undefined;
+    const members = typeof document === 'object' && document !== null && !isSequelize(document) ? Object.entries(document) : [];
+    if (members.length > 0 && members.every(([, member]) => isDocument(member))) return members as [string, UnknownRecord][];
+    throw notASchema(document, '#', 'a JSON Schema, an OpenAPI or Swagger document, or a list of schemas');
+  }
+}

@@ -1,0 +1,47 @@
+import { EXTENSION } from '../extension/format';
+import type { AttributeExtension } from '../extension/read-extension';
+import type { Schema } from '../json-schema/json-schema';
+import { escapeToken } from '../json-schema/pointer';
+import { type UnknownRecord, withoutUndefined } from '../support/objects';
+import type { Build } from './build';
+import type { PropertySource } from './draft';
+
+const NO_EXTENSION: AttributeExtension = { fields: {} };
+
+/** The flags of swagger-sequelize and json-sequelize, and the fields that they set. */
+const FLAGS = Object.entries({
+  'x-primary-key': 'primaryKey', primary: 'primaryKey', 'x-autoincrement': 'autoIncrement', 'x-unique': 'unique', 'x-allow-null': 'allowNull',
+});
+
+function extensionOf(schema: Schema, build: Build): AttributeExtension {
+  let result = NO_EXTENSION;
+  for (const part of build.flattener.partsOf(schema)) {
+    const origin = build.schemas.originOf(part);
+    // On a named object schema, the extension is that of its model.
+    if (!origin || ((part.properties ?? part.allOf) && build.schemas.isDefinition(origin.source))) continue;
+    const { source, path } = origin;
+    const fields: UnknownRecord = {};
+    for (const [flag, field] of FLAGS) {
+      if (typeof source[flag] === 'boolean' || (field === 'unique' && typeof source[flag] === 'string' && /^\w+$/.test(source[flag]))) fields[field] = source[flag];
+    }
+    const at = `${path}/${EXTENSION}`;
+    const given = source[EXTENSION] === undefined ? undefined : build.extensionReader(at).property(build.meter.copy(source[EXTENSION], 0, at));
+    if (given ?? Object.keys(fields).length > 0) result = { ...result, ...withoutUndefined(given ?? {}), fields: { ...result.fields, ...fields, ...given?.fields } };
+  }
+  return result;
+}
+
+export function readProperty(key: string, schemas: readonly Schema[], required: boolean, modelPath: string, build: Build): PropertySource {
+  const last = schemas.at(-1) as Schema;
+  const schema = schemas.length === 1 ? last : { allOf: [...schemas] };
+  const origin = build.schemas.originOf(last);
+  return {
+    key,
+    path: origin?.path ?? `${modelPath}/properties/${escapeToken(key)}`,
+    written: origin?.source ?? last,
+    schema,
+    flat: build.flattener.resolve(schema),
+    required,
+    extension: extensionOf(schema, build),
+  };
+}

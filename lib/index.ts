@@ -1,0 +1,38 @@
+import './sequelize/model-options';
+
+export { SchemaFactory } from './schema-factory';
+export { SchemaGenerator } from './generator/schema-generator';
+export { ModelBuilder } from './builder/model-builder';
+export { SchemaError } from './support/errors';
+
+export { SchemaStrategy } from './strategies/schema/schema-strategy';
+export { ClassicStrategy } from './strategies/schema/classic-strategy';
+export { Draft06Strategy } from './strategies/schema/draft-06-strategy';
+export { Draft07Strategy } from './strategies/schema/draft-07-strategy';
+export { Draft201909Strategy } from './strategies/schema/draft-2019-09-strategy';
+export { Draft202012Strategy } from './strategies/schema/draft-2020-12-strategy';
+export { Swagger20Strategy } from './strategies/schema/swagger-20-strategy';
+export { OpenApi30Strategy } from './strategies/schema/open-api-30-strategy';
+export { OpenApi31Strategy } from './strategies/schema/open-api-31-strategy';
+export { OpenApi32Strategy } from './strategies/schema/open-api-32-strategy';
+export { TypeStrategy } from './strategies/types/type-strategy';
+export { ValidatorStrategy } from './strategies/validators/validator-strategy';
+
+export { getAttributeSchema, getModelSchema, getSequelizeSchema } from './compat/sequelize-json-schema';
+export { sequelizer } from './compat/json-sequelize';
+export { PASS, SKIP } from './mixins';
+
+export type { BuilderOptions } from './builder/model-builder';
+export type { AttributeDescription, ValidatorDescription } from './description/model-description';
+export type { DocumentOptions } from './generator/document';
+export type { SchemaOptions } from './generator/schema-generator';
+export type { JsonSchema } from './json-schema/json-schema';
+export type { Mixin } from './mixins';
+export type { FactoryOptions } from './options';
+export type { ValidationIssue } from './runtime/issues';
+export type { Validator } from './runtime/validator';
+export type { Variant } from './strategies/context';
+export type { WriteContext } from './strategies/schema/write-context';
+export type { AttributeContext, PropertyContext } from './strategies/types/type-context';
+export type { ColumnContext } from './strategies/validators/to-validators';
+export type { SchemaWarning } from './support/warnings';

@@ -1,0 +1,75 @@
+import type { Sequelize } from 'sequelize';
+import { MODELS_RULES, type ModelsOptions, describeDocument } from './builder/document-models';
+import { BUILDER_RULES, type BuilderOptions, type DynamicModel, ModelBuilder } from './builder/model-builder';
+import { DOCUMENT_RULES, type DocumentOptions, writeDocument } from './generator/document';
+import { SchemaGenerator } from './generator/schema-generator';
+import type { JsonSchema } from './json-schema/json-schema';
+import { type FactoryOptions, type Settings, checkFactoryOptions, mergeOptions, toSettings } from './options';
+import { defineAll } from './sequelize/define-models';
+import { listModels } from './sequelize/instance';
+import { type ModelClass, type SequelizeLike, asSequelize } from './sequelize/internals';
+import { SOURCES_RULES, type SourcesOptions, writeSources } from './source/sources';
+import type { OptionRule } from './support/option-rules';
+import { type Warn, withWarnings } from './support/warnings';
+
+/** Converts between Sequelize models and schemas. Create one in your application's bootstrap. */
+export class SchemaFactory {
+  readonly options: Readonly<FactoryOptions>;
+
+  constructor(options: FactoryOptions = {}) {
+    checkFactoryOptions(options);
+    this.options = mergeOptions({}, options);
+  }
+
+  /** A generator of schemas, validators and serializers for one model. */
+  getSchemaGenerator<Row extends object>(model: ModelClass<Row>, overrides: FactoryOptions = {}): SchemaGenerator<Row> {
+    checkFactoryOptions(overrides);
+    return this.createSchemaGenerator(model, mergeOptions(this.options, overrides));
+  }
+
+  /** A builder of a model for one schema. */
+  getModelBuilder(schema: object, options: BuilderOptions = {}): ModelBuilder {
+    checkFactoryOptions(options, BUILDER_RULES);
+    return this.createModelBuilder(schema, mergeOptions(this.options, options));
+  }
+
+  /** A complete document, in the strategy's language, for the models of an instance or of a list. */
+  getDocument(models: SequelizeLike | readonly ModelClass[], options: DocumentOptions & FactoryOptions = {}): JsonSchema {
+    return this.run(options, DOCUMENT_RULES, (settings, warn) => writeDocument(listModels(models), options, settings, warn));
+  }
+
+  /** Defines and associates a model for every object schema of a document, keyed by the schema's name. All, or none. */
+  defineModels(document: object, sequelize: Sequelize, options: ModelsOptions & FactoryOptions = {}): Record<string, DynamicModel> {
+    return this.run(options, MODELS_RULES, (settings, warn) => {
+      const instance = asSequelize(sequelize);
+      const built = describeDocument(document, options, settings, instance, warn);
+      const models = defineAll(built.map(({ description }) => description), instance, warn);
+      return Object.fromEntries(built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as unknown as DynamicModel]])));
+    });
+  }
+
+  /** The source files of those models, keyed by file name. */
+  getSources(document: object, options: SourcesOptions & ModelsOptions & FactoryOptions = {}): Record<string, string> {
+    return this.run(options, { ...MODELS_RULES, ...SOURCES_RULES }, (settings, warn) => {
+      const built = describeDocument(document, options, settings, undefined, warn);
+      const keys = new Map(built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])));
+      return writeSources(built.map(({ description }) => description), keys, options, warn);
+    });
+  }
+
+  /** Override it to hand out a subclass of `SchemaGenerator`. */
+  protected createSchemaGenerator<Row extends object>(model: ModelClass<Row>, options: FactoryOptions): SchemaGenerator<Row> {
+    return new SchemaGenerator(model, options);
+  }
+
+  /** Override it to hand out a subclass of `ModelBuilder`. */
+  protected createModelBuilder(schema: object, options: BuilderOptions): ModelBuilder {
+    return new ModelBuilder(schema, options);
+  }
+
+  private run<T>(options: FactoryOptions, rules: Readonly<Record<string, OptionRule>>, work: (settings: Settings, warn: Warn) => T): T {
+    checkFactoryOptions(options, rules);
+    const settings = toSettings(mergeOptions(this.options, options));
+    return withWarnings(settings, (warn) => work(settings, warn));
+  }
+}

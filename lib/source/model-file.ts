@@ -1,0 +1,103 @@
+import { type AssociationDescription, type AttributeDescription, type ModelDescription, isNullable, isToMany } from '../description/model-description';
+import { namingOf } from '../sequelize/naming';
+import { writeAttribute } from '../sequelize/write-attribute';
+import { isKeyless, writeOptions } from '../sequelize/write-model';
+import { upperFirst } from '../support/text';
+import type { Warn } from '../support/warnings';
+import { Code, docComment, propertyKey } from './code';
+import type { Helpers } from './helpers';
+import type { SourceFile } from './source-file';
+import { SourceSpelling } from './spelling';
+import { attributeType } from './value-types';
+
+/** A model, and what the source calls it. */
+export interface NamedModel {
+  readonly description: ModelDescription;
+  readonly className: string;
+  /** The module that holds the class. */
+  readonly module: string;
+}
+
+/** The methods that an association adds: the verb, whether the name is plural, Sequelize's type, and whether it takes the key's. */
+type Accessor = readonly [verb: string, plural: boolean, mixin: string, takesKey: boolean];
+
+const TO_ONE: readonly Accessor[] = [['get', false, 'GetAssociation', false], ['set', false, 'SetAssociation', true], ['create', false, 'CreateAssociation', false]];
+const TO_MANY: readonly Accessor[] = [
+  ['get', true, 'GetAssociations', false], ['set', true, 'SetAssociations', true], ['add', false, 'AddAssociation', true],
+  ['remove', false, 'RemoveAssociation', true], ['create', false, 'CreateAssociation', false],
+];
+
+/** Writes the class of one model. */
+export class ModelClassWriter {
+  private readonly declared: Set<string>;
+
+  constructor(
+    private readonly model: NamedModel,
+    private readonly others: ReadonlyMap<string, NamedModel>,
+    private readonly file: SourceFile,
+    private readonly helpers: Helpers,
+    private readonly warn: Warn,
+  ) {
+    this.declared = new Set([...model.description.attributes, ...model.description.associations].map(({ name }) => name));
+  }
+
+  write(): string {
+    const { file, model: { className, description } } = this;
+    const generics = file.typed(`<${file.importType('InferAttributes')}<${className}>, ${file.importType('InferCreationAttributes')}<${className}>>`);
+    const declarations = file.isTyped
+      ? [description.attributes.flatMap((attribute) => this.declareAttribute(attribute)), ...description.associations.map((association) => this.declareAssociation(association))]
+      : [];
+    return [
+      ...docComment(description.options.comment as string | undefined, ''),
+      `${file.export(className)}class ${className} extends ${file.import('Model')}${generics} {`,
+      [...declarations, this.initializer()].map((lines) => lines.join('\n')).join('\n\n'),
+      '}',
+    ].join('\n');
+  }
+
+  private declareAttribute(attribute: AttributeDescription): string[] {
+    const type = attributeType(attribute);
+    const isOptional = attribute.default !== undefined || Boolean(attribute.autoIncrement) || attribute.role !== undefined;
+    const declared = isNullable(attribute) ? `${type} | null` : isOptional ? `${this.file.importType('CreationOptional')}<${type}>` : type;
+    return [...docComment(attribute.comment, '  '), `  declare ${propertyKey(attribute.name)}: ${declared};`];
+  }
+
+  private declareAssociation(association: AssociationDescription): string[] {
+    const { file } = this;
+    const target = this.others.get(association.target) as NamedModel;
+    const row = target === this.model ? target.className : file.importType(target.className, target.module);
+    const key = target.description.attributes.find(({ primaryKey }) => primaryKey);
+    const many = isToMany(association);
+    const lines = [`  declare ${propertyKey(association.name)}?: ${file.importType('NonAttribute')}<${many ? `${row}[]` : `${row} | null`}>;`];
+    for (const [verb, plural, mixin, takesKey] of many ? TO_MANY : TO_ONE) {
+      const method = verb + upperFirst(plural || !many ? association.name : namingOf().singular(association.name));
+      if (this.declared.has(method) || namingOf().isReserved(method)) continue;
+      this.declared.add(method);
+      const args = [row + (verb === 'get' && !many ? ' | null' : ''), ...(takesKey ? [key ? attributeType(key) : 'never'] : [])];
+      lines.push(`  declare ${propertyKey(method)}: ${file.importType(`${upperFirst(association.kind)}${mixin}Mixin`)}<${args.join(', ')}>;`);
+    }
+    return lines;
+  }
+
+  private initializer(): string[] {
+    const { file, model: { className, description } } = this;
+    const spelling = (path: string): SourceSpelling => new SourceSpelling(file, this.helpers, path, this.warn);
+    const attributes = Object.fromEntries(description.attributes.map((attribute) => {
+      const ofAttribute = spelling(`${description.name}.${attribute.name}`);
+      return [attribute.name, ofAttribute.printableFields(writeAttribute(attribute, ofAttribute))];
+    }));
+    const { uniqueKeys, ...options } = spelling(description.name).printableFields(writeOptions(description, spelling(description.name)));
+    // Sequelize's types lack this option.
+    const rest = uniqueKeys === undefined ? '' : `\n    Object.assign(${className}.options, ${file.print({ uniqueKeys }, '    ')});`;
+    return [
+      `  static initModel(sequelize${file.typed(`: ${file.importType('Sequelize')}`)})${file.typed(`: typeof ${className}`)} {`,
+      `    ${className}.init(`,
+      `      ${file.print(attributes, '      ')},`,
+      `      ${file.print({ sequelize: new Code('sequelize'), ...options }, '      ')},`,
+      `    );${rest}`,
+      ...(isKeyless(description) ? [`    ${className}.removeAttribute('id');`] : []),
+      `    return ${className};`,
+      '  }',
+    ];
+  }
+}

@@ -1,0 +1,64 @@
+import { getOrAdd } from '../support/objects';
+import { print, quote } from './code';
+
+export const LANGUAGES = ['ts', 'js'] as const;
+
+/** TypeScript, or JavaScript as CommonJS. */
+export type Language = (typeof LANGUAGES)[number];
+
+/** One generated module, which gathers its imports and exports as its body is written. */
+export class SourceFile {
+  readonly isTyped: boolean;
+  private readonly imports = new Map<string, Set<string>>();
+  private readonly exports: string[] = [];
+
+  /** @param prefix Goes before the exports of sequelize, in a file that is handed the package rather than importing it. */
+  constructor(language: Language, private readonly prefix?: string) {
+    this.isTyped = language === 'ts';
+  }
+
+  import(name: string, from = 'sequelize'): string {
+    if (from === 'sequelize' && this.prefix !== undefined) return this.prefix + name;
+    getOrAdd(this.imports, from, () => new Set<string>()).add(name);
+    return name.replace(/^default as /, '');
+  }
+
+  importType(name: string, from = 'sequelize'): string {
+    if (this.isTyped) this.import(`type ${name}`, from);
+    return name;
+  }
+
+  /** What goes before the declaration of an export. */
+  export(name: string): string {
+    this.exports.push(name);
+    return this.isTyped ? 'export ' : '';
+  }
+
+  /** Text that only TypeScript gets. */
+  typed(text: string): string {
+    return this.isTyped ? text : '';
+  }
+
+  print(value: unknown, indent = ''): string {
+    return print(value, indent, (name) => this.import(name));
+  }
+
+  finish(...blocks: string[]): string {
+    const rank = (from: string): number => (from.startsWith('.') ? 1 : 0);
+    const imports = [...this.imports].sort(([left], [right]) => rank(left) - rank(right)).map(([from, names]) => this.importLine(from, names));
+    const footer = this.isTyped || this.exports.length === 0 ? '' : `module.exports = ${braces(this.exports)};`;
+    return `${[this.isTyped ? '' : "'use strict';", imports.join('\n'), ...blocks, footer].filter(Boolean).join('\n\n')}\n`;
+  }
+
+  private importLine(from: string, imported: ReadonlySet<string>): string {
+    const names = [...imported].filter((name) => !imported.has(name.replace(/^type (.*)|.*/, '$1'))).sort();
+    const [, defaultName] = /^default as (.*)/.exec(names.join()) ?? [];
+    if (!this.isTyped) return `const ${defaultName ?? braces(names)} = require(${quote(from)});`;
+    const onlyTypes = names.every((name) => name.startsWith('type '));
+    return `import ${defaultName ?? (onlyTypes ? `type ${braces(names.map((name) => name.slice(5)))}` : braces(names))} from ${quote(from)};`;
+  }
+}
+
+export function braces(names: readonly string[]): string {
+  return names.join(', ').length < 90 ? `{ ${names.join(', ')} }` : `{\n${names.map((name) => `  ${name},\n`).join('')}}`;
+}
