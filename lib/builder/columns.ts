@@ -1,6 +1,6 @@
 import { type DataTypeDescription, isInteger, isText } from '../description/data-type';
 import type { AttributeDescription } from '../description/model-description';
-import { listedValues, typesOf } from '../json-schema/json-schema';
+import { type Schema, listedValues, typesOf } from '../json-schema/json-schema';
 import { filterKeywords } from '../json-schema/keywords';
 import { SKIP, runMixins } from '../mixins';
 import { readAttribute } from '../sequelize/read-attribute';
@@ -52,9 +52,17 @@ function generateKey(attribute: Mutable<AttributeDescription>, { flat, required,
   }
 }
 
+/** Descriptions written from JavaScript say `number` for every id. */
+function asKeySchema({ flat, path, extension }: PropertySource, build: Build): Schema {
+  if (flat.type !== 'number' || extension.type) return flat;
+  build.warn('adapted-column', path, 'It is the primary key, so it is a BIGINT that refuses fractions.');
+  return { ...flat, type: 'integer', format: 'int64' };
+}
+
 function guessAttribute(property: PropertySource, name: string, model: string, isGuessedKey: boolean, build: Build): AttributeDescription {
-  const { key, path, flat, schema, extension } = property;
+  const { key, path, schema, extension } = property;
   const { flattener, settings } = build;
+  const flat = isGuessedKey ? asKeySchema(property, build) : property.flat;
   const primaryKey = isGuessedKey || extension.fields.primaryKey === true;
   const context: PropertyContext = {
     ...build.database,

@@ -1,6 +1,6 @@
 import type { AttributeDescription } from '../description/model-description';
 import { SchemaError } from '../support/errors';
-import { cycleCloser } from '../support/graph';
+import { cycleCloser, strongComponents } from '../support/graph';
 import { getOrAdd } from '../support/objects';
 import { unknownName } from '../support/suggest';
 import type { Build } from './build';
@@ -17,6 +17,7 @@ export interface KeyRequest {
   /** The names of the foreign key and of the attribute that it refers to, where the document gives them. */
   readonly name?: string;
   readonly parentKey?: string;
+  /** Absent where the holder's schema does not speak of the key. */
   readonly required?: boolean;
   readonly primaryKey?: boolean;
   readonly constraints?: boolean;
@@ -54,13 +55,18 @@ export class ForeignKeys {
 
   /** Adds the constraints, but for those that would close a cycle: `sync()` cannot create such tables reliably. */
   constrain(drafts: readonly Draft[]): void {
-    const parents = new Map<Draft, Draft[]>();
-    for (const { holder, parent, constraints = true } of this.requests.values()) if (constraints) getOrAdd(parents, holder, () => []).push(parent);
-    const closes = cycleCloser(drafts, (draft) => parents.get(draft) ?? []);
+    const [parents, declared] = [new Map<Draft, Draft[]>(), new Map<Draft, Draft[]>()];
+    for (const { holder, parent, required, constraints = true } of this.requests.values()) {
+      if (constraints) getOrAdd(parents, holder, () => []).push(parent);
+      if (constraints && required !== undefined) getOrAdd(declared, holder, () => []).push(parent);
+    }
+    // Within a cycle, the keys that a holder's own schema asks for come before those that an array implies.
+    const components = strongComponents(drafts, (draft) => parents.get(draft) ?? []);
+    const goesBack = cycleCloser(drafts, (draft) => declared.get(draft) ?? []);
 
     for (const [column, request] of this.requests) {
       const { holder, parent, key, added, constraints } = request;
-      const cyclic = closes(holder, parent);
+      const cyclic = components.get(holder) === components.get(parent) && goesBack(holder, parent);
       // The first row of a cycle has nothing to refer to.
       if (added && cyclic && !request.primaryKey) column.attribute = { ...column.attribute, allowNull: true };
       if (constraints === false || column.attribute.references) continue;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EXTENSION, NOT_A_MODEL } from '../extension/format';
+import { legalName } from '../json-schema/definitions';
 import { isAssertion } from '../json-schema/keywords';
 import { childAt, pointerTokens } from '../json-schema/pointer';
 import { isModelClass, isSequelize } from '../sequelize/internals';
@@ -43,7 +44,8 @@ export class Input {
   readonly strategy: SchemaStrategy;
   readonly resolver: Resolver;
   private readonly places: string[][];
-  private readonly roots: (Entry & { named: boolean })[];
+  /** The schemas at the top of the files. One that has no name has the empty one. */
+  private readonly roots: Entry[];
 
   constructor(document: unknown, preferred: SchemaStrategy | undefined, { baseUri = DEFAULT_BASE, resolve }: SourceOptions = {}) {
     this.places = definitionLocations(preferred ?? STRATEGIES['draft-2020-12']);
@@ -55,10 +57,10 @@ export class Input {
 
     const at = this.resolver.addFile(document, base, '');
     this.roots = files?.map(([key, root]) => {
-      const file = this.resolver.addFile(root, resolveUri(`./${encodeURI(key)}`, base) ?? base, key);
-      const isName = !Array.isArray(document) && baseName(key) === key;
-      return { name: isName ? key : (this.ownName(root) ?? baseName(key)), at: file, named: isName || !Array.isArray(document) || this.ownName(root) !== undefined };
-    }) ?? [{ name: this.ownName(document) ?? baseName(base), at, named: this.ownName(document) !== undefined || baseName(base) !== '' }];
+      const stem = Array.isArray(document) ? '' : baseName(key);
+      const name = stem === key ? key : (this.ownName(root) ?? stem);
+      return { name, at: this.resolver.addListedFile(root, resolveUri(`./${key}`, base) ?? base, key, stem || legalName(name)) };
+    }) ?? [{ name: this.ownName(document) ?? baseName(base), at }];
   }
 
   /** The name that a schema gives itself. */
@@ -80,10 +82,10 @@ export class Input {
 
   /** The named schemas, and apart from them the copies of those that a schema carries to stand on its own. */
   entries(): { entries: Entry[]; copies: Entry[] } {
-    const all = this.roots.flatMap(({ name, at, named }) => {
+    const all = this.roots.flatMap(({ name, at }) => {
       if (!isSchema(at.node) || isOnlyReference(at.node)) return [];
-      if (!named && (at.node.properties || at.node.allOf)) throw new SchemaError('invalid-schema', at.path, 'The schema has no name for its model. Give it a title or an $id.');
-      return named ? { name, at } : [];
+      if (!name && (at.node.properties || at.node.allOf)) throw new SchemaError('invalid-schema', at.path, 'The schema has no name for its model. Give it a title or an $id.');
+      return name ? { name, at } : [];
     });
     for (const entry of this.definedSchemas()) all.push(entry);
 

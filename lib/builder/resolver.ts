@@ -45,6 +45,7 @@ export class Resolver {
   readonly files: Resource[] = [];
   private readonly resources = new Map<object, Resource>();
   private readonly identified = new Map<string, Location>();
+  private readonly listed = new Map<string, Location>();
   private indexed = 0;
 
   constructor(private readonly strategy: SchemaStrategy, private readonly load?: LoadDocument) {}
@@ -54,6 +55,13 @@ export class Resolver {
     const location = { node: root, scope, path: scope.path };
     this.files.push(scope);
     if (!this.identified.has(uri)) this.identified.set(uri, location);
+    return location;
+  }
+
+  /** Adds one of a list of files. If it has no `$id`, as in OpenAPI 3.0, any URI that ends in its name finds it. */
+  addListedFile(root: UnknownRecord, uri: string, label: string, name: string): Location {
+    const location = this.addFile(root, uri, label);
+    if (this.strategy.readId(root) === undefined) this.listed.set(name, location);
     return location;
   }
 
@@ -100,9 +108,8 @@ export class Resolver {
       const known = candidate === undefined ? undefined : (this.identified.get(candidate) ?? this.loadFile(candidate));
       if (known) yield known;
     }
-    // A language without `$id` leaves only the name of the file to go by.
-    const named = this.files.find((other) => other !== this.files[0] && this.enter(other.root, other, other.path) === other && baseName(other.uri) === baseName(address));
-    if (named) yield { node: named.root, scope: named, path: named.path };
+    const named = this.listed.get(baseName(address));
+    if (named) yield named;
   }
 
   private loadFile(uri: string): Location | undefined {

@@ -34,7 +34,7 @@ export function readKeywords(source: UnknownRecord, path: string, generation: Ge
       const target = /^#(\/|$)/.test(reference) ? tokens.reduce<unknown>(childAt, source) : undefined;
       if (!isRecord(target)) return reference;
       const name = tokens.at(-1) ?? path;
-      return localReference(generation.definitions.nameOf(target, name, false, () => normalizer.normalize(target, undefined, path)));
+      return localReference(generation.definitions.nameOf(target, name, 'value', () => normalizer.normalize(target, undefined, path)));
     },
   });
   return normalizer.normalize(source, undefined, path);
@@ -46,7 +46,7 @@ export function adoptDefinitions(schema: Schema, definitions: Definitions, gener
     const name = definitionName(node.$ref);
     const target = name === undefined ? undefined : own(definitions, name);
     if (name === undefined || !target) return;
-    node.$ref = localReference(generation.definitions.nameOf(target, name, false, () => adoptDefinitions(clone(target), definitions, generation)));
+    node.$ref = localReference(generation.definitions.nameOf(target, name, 'value', () => adoptDefinitions(clone(target), definitions, generation)));
   });
   return schema;
 }

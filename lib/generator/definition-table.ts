@@ -4,8 +4,8 @@ import { NamePool } from '../support/name-pool';
 
 export interface Definition {
   readonly name: string;
-  /** Whether it describes a model, and not a value in a column. */
-  readonly isModel: boolean;
+  /** A `view` is a model under a scope, and a `value` anything else. */
+  readonly kind: 'model' | 'view' | 'value';
   /** Makes the schema, which may add further definitions. */
   readonly make: () => Schema;
 }
@@ -16,12 +16,12 @@ export class DefinitionTable {
   private readonly definitions = new Map<object, Definition>();
 
   /** The name of the definition for `key`, which is added on first use. */
-  nameOf(key: object, wanted: string, isModel: boolean, make: () => Schema): string {
+  nameOf(key: object, wanted: string, kind: Definition['kind'], make: () => Schema): string {
     const known = this.definitions.get(key);
     if (known) return known.name;
     const legal = legalName(wanted);
-    const name = this.names.claim(!isModel && this.names.has(legal) ? `${legal}Value` : legal);
-    this.definitions.set(key, { name, isModel, make });
+    const name = this.names.claim(kind === 'value' && this.names.has(legal) ? `${legal}Value` : legal);
+    this.definitions.set(key, { name, kind, make });
     return name;
   }
 

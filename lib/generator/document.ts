@@ -107,7 +107,7 @@ class DocumentWriter {
   private nameOf(subject: Subject, variant: Variant): string {
     const wanted = legalName(schemaNameOf(subject)) + VARIANTS[variant].suffix;
     const name = variant === 'read'
-      ? this.schemas.define(subject, true, wanted)
+      ? this.schemas.define(subject, true)
       : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
     if (name !== wanted) this.generation.warn('renamed', subject.description.name, `Another schema is named ${wanted}, so this one is ${name}.`);
     return name;

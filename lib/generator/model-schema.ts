@@ -37,14 +37,14 @@ export class ModelSchemas {
     return schema;
   }
 
-  /** The name under which the result defines a model's `read` schema. A scoped model is defined on its own. */
-  define(subject: Subject, inline = false, wanted = this.scopedName(subject)): string {
-    return this.generation.definitions.nameOf(subject.model, wanted, true, () => this.root(subject, 'read', undefined, inline));
-  }
-
-  private scopedName(subject: Subject): string {
-    const scopes = appliedScopes(subject.model);
-    return schemaNameOf(subject) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
+  /**
+   * The name under which the result defines a model's `read` schema. Unless it is `listed` in a document, it inlines
+   * nothing, and under a scope it is a view beside the model.
+   */
+  define(subject: Subject, listed = false): string {
+    const scopes = listed ? undefined : appliedScopes(subject.model);
+    const wanted = schemaNameOf(subject) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
+    return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () => this.root(subject, 'read', undefined, listed));
   }
 
   private fill(schema: Schema, subject: Subject, variant: Variant, inliner: Inliner, ancestors: readonly ModelInternals[], filter?: Filter): void {

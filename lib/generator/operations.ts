@@ -61,7 +61,7 @@ export class OperationWriter {
     const reference = (name: string): Schema => ({ $ref: localReference(name) });
     const written = (schema: Schema): JsonSchema => this.output.write(schema, tag);
     const failure = (description: string): Operation['responses'][string] =>
-      ({ description, schema: written(reference(this.generation.definitions.nameOf(errorSchema, this.errorName, false, errorSchema))) });
+      ({ description, schema: written(reference(this.generation.definitions.nameOf(errorSchema, this.errorName, 'value', errorSchema))) });
 
     return operations.filter((name) => keys.length > 0 || !OPERATIONS[name].keyed).map((name) => {
       const { method, verb, keyed, body, status, returns } = OPERATIONS[name];

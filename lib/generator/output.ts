@@ -33,10 +33,10 @@ export class Output {
   /** All the definitions that were asked for so far, and those that they need. */
   writeDefinitions(): Record<string, JsonSchema> {
     const written: Record<string, JsonSchema> = {};
-    for (const { name, isModel, make } of this.generation.definitions) {
+    for (const { name, kind, make } of this.generation.definitions) {
       const schema = make();
-      if (!isModel && this.inDocument) schema.$comment = `${NOT_A_MODEL}a value, not a model`;
-      put(written, name, isModel ? this.writeModel(schema, name, 'read', false) : this.write(schema, name));
+      if (kind !== 'model') schema.$comment = `${NOT_A_MODEL}a ${kind}, not a model`;
+      put(written, name, kind === 'value' ? this.write(schema, name) : this.writeModel(schema, name, 'read', false));
     }
     return written;
   }

@@ -44,6 +44,16 @@ function beyond(magnitude: string, orEqual: boolean): string {
   return `0*(?:${options.join('|')})`;
 }
 
+/** A lookahead that refuses as many digits as `limit` has, if they make a larger number. */
+export function notAboveLookahead(limit: bigint): string {
+  const digits = String(limit);
+  const larger = Array.from(digits).reduceRight((rest, digit) => {
+    const options = [...largerAtSomeDigit(digit, () => ''), ...(rest ? [digit + rest] : [])];
+    return options.length > 1 ? `(?:${options.join('|')})` : options.join('');
+  }, '');
+  return `(?!(?=\\d{${digits.length}})${larger})`;
+}
+
 /** A lookahead for the start of a decimal string, which holds if the number is within `bound`. */
 export function boundLookahead(side: 'min' | 'max', { value, exclusive = false }: Bound): string {
   const magnitude = value.replace('-', '');

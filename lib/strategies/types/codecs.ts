@@ -2,7 +2,7 @@ import { type DataTypeDescription, isInteger, isText } from '../../description/d
 import { type UnknownRecord, clone, isRecord } from '../../support/objects';
 import { holdsBytes } from './column-schemas';
 import { profileOf } from './profiles';
-import type { AttributeContext } from './type-context';
+import { type AttributeContext, virtualContext } from './type-context';
 
 /** Converts a value that is neither null nor undefined. Undefined leaves the property out. */
 export type Convert = (value: unknown) => unknown;
@@ -70,6 +70,14 @@ function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: 
   };
 }
 
+/** Sequelize converts nothing for a type given as SQL, so a fresh row holds what it was given. */
+function sqlTypeEncoder(key: string, sql: string, context: AttributeContext): Convert {
+  const profile = profileOf(context);
+  if (key === 'BOOLEAN' && !profile.richTypes) return encodeNumber;
+  if (key !== 'DATE' || !profile.parsesTimestamp(sql, context.driverOptions)) return encodeAny;
+  return (value) => encodeDate(typeof value === 'string' ? value.replace(/ [\d:.]+$/, '$&Z') : value);
+}
+
 function eachItem(convert: Convert): Convert {
   return (value) => (Array.isArray(value) ? value.map((item: unknown) => (item === null ? null : (convert(item) ?? null))) : undefined);
 }
@@ -82,8 +90,8 @@ export function encoderOf(type: DataTypeDescription, context: AttributeContext):
   if (type.key === 'DECIMAL') return decimalEncoder(type, context);
   if (isInteger(type) || ['FLOAT', 'REAL', 'DOUBLE', 'NUMBER'].includes(type.key)) return encodeNumber;
   if (type.key === 'ARRAY' && type.element) return eachItem(encoderOf(type.element, context));
-  if (type.key === 'VIRTUAL' && type.element) return encoderOf(type.element, Object.create(context, { dialect: { value: undefined } }) as AttributeContext);
-  if (type.sql !== undefined) return encodeAny;
+  if (type.key === 'VIRTUAL' && type.element) return encoderOf(type.element, virtualContext(context));
+  if (type.sql !== undefined) return sqlTypeEncoder(type.key, type.sql, context);
   if (type.key === 'BOOLEAN') return encodeBoolean;
   if (type.key === 'DATE') return encodeDate;
   return ['UUID', 'TIME'].includes(type.key) ? encodeText : encodeAny;

@@ -3,10 +3,10 @@ import { type Schema, typeKeyword, typeOfValue } from '../../json-schema/json-sc
 import { allowNull } from '../../json-schema/nullable';
 import { SchemaError } from '../../support/errors';
 import { bigintSchema, decimalSchema, floatSchema, integerSchema } from './number-schemas';
-import { profileOf } from './profiles';
+import { isKnownDatabase, profileOf } from './profiles';
 import { bytesSchema, geometrySchema, rangeSchema, sizeOf } from './structure-schemas';
 import { MAC_ADDRESS, NETWORK } from './text-patterns';
-import type { AttributeContext } from './type-context';
+import { type AttributeContext, isStored, virtualContext } from './type-context';
 
 /** Describes the type inside another, through the strategy, so that a subclass sees it too. */
 export type DescribeElement = (type: DataTypeDescription, context: AttributeContext) => Schema;
@@ -37,14 +37,14 @@ const enumeration: ColumnSchema = ({ values = [] }, context) => {
   if (values.length === 0) throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
   if (values.every((value) => typeof value === 'string')) return { type: 'string', enum: [...new Set(values)] };
   // A column holds labels as text; only a VIRTUAL returns other values as they are.
-  const labels = values.flatMap((value) => (typeof value === 'number' && context.dialect !== undefined ? [String(value), value] : [value]));
+  const labels = values.flatMap((value) => (typeof value === 'number' && isStored(context) ? [String(value), value] : [value]));
   return { type: typeKeyword([...new Set(labels.map(typeOfValue))]), enum: [...new Set(labels)] };
 };
 
 /** Sequelize converts the values of its own types only; those of an SQL type go to the driver as they are. */
 const boolean: ColumnSchema = ({ sql }, context) => {
   if (sql === undefined || profileOf(context).richTypes) return { type: 'boolean' };
-  return context.variant === 'read' && context.dialect !== undefined ? { type: 'integer' } : { type: ['boolean', 'integer'] };
+  return context.variant === 'read' && isKnownDatabase(context) ? { type: 'integer' } : { type: ['boolean', 'integer'] };
 };
 
 const dateTime: ColumnSchema = ({ sql }, context) => {
@@ -71,13 +71,12 @@ const json: ColumnSchema = ({ sql }, context) => {
 const array: ColumnSchema = (type, context, element) => {
   const items = type.element ? element(type.element, context) : {};
   // An array column may hold NULL items, whatever the model says.
-  return { type: 'array', items: context.variant === 'read' && context.dialect !== undefined ? allowNull(items) : items };
+  return { type: 'array', items: context.variant === 'read' && isStored(context) ? allowNull(items) : items };
 };
 
-/** A VIRTUAL never meets the database, so its return type is described as for none. */
 const virtual: ColumnSchema = (type, context, element) => {
   if (!type.element) return {};
-  const schema = element(type.element, Object.create(context, { dialect: { value: undefined } }) as AttributeContext);
+  const schema = element(type.element, virtualContext(context));
   if (Array.isArray(schema.type) && schema.type.includes('null') && !schema.enum) schema.type = typeKeyword(schema.type.filter((name) => name !== 'null'));
   return schema;
 };

@@ -1,5 +1,5 @@
 import { type DataTypeDescription, INTEGER_BITS } from '../../description/data-type';
-import { boundLookahead } from '../../json-schema/decimal-pattern';
+import { notAboveLookahead } from '../../json-schema/decimal-pattern';
 import { type JsonType, type Schema, typeKeyword } from '../../json-schema/json-schema';
 import { isKnownDatabase, profileOf } from './profiles';
 import type { AttributeContext } from './type-context';
@@ -9,8 +9,9 @@ const FLOAT_MAX = 3.4028234e38;
 /** The largest numbers under 2^63 and 2^64 whose JSON text is in range too. */
 const [INT64_MAX, UINT64_MAX] = [2 ** 63 - 1024, 2 ** 64 - 2048];
 
-const INT64_TEXT = `^${boundLookahead('min', { value: String(-(2n ** 63n)) })}${boundLookahead('max', { value: String(2n ** 63n - 1n) })}-?\\d+$`;
-const UINT64_TEXT = `^${boundLookahead('max', { value: String(2n ** 64n - 1n) })}\\d+$`;
+const UINT63_TEXT = `${notAboveLookahead(2n ** 63n - 1n)}\\d{1,19}`;
+const INT64_TEXT = `(?:-?${UINT63_TEXT}|${String(-(2n ** 63n))})`;
+const UINT64_TEXT = `${notAboveLookahead(2n ** 64n - 1n)}\\d{1,20}`;
 
 /** Whether negative values are refused. A database that ignores UNSIGNED may still return them. */
 function isUnsigned({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
@@ -29,7 +30,7 @@ function wideInteger(type: DataTypeDescription, context: AttributeContext, forms
   if (context.variant !== 'read') {
     schema.minimum = unsigned ? 0 : -INT64_MAX;
     schema.maximum = widened ? UINT64_MAX : INT64_MAX;
-    if (forms.includes('string')) schema.pattern = widened ? UINT64_TEXT : unsigned ? INT64_TEXT.replace('-?\\d+$', '\\d+$') : INT64_TEXT;
+    if (forms.includes('string')) schema.pattern = `^${widened ? UINT64_TEXT : unsigned ? UINT63_TEXT : INT64_TEXT}$`;
     return schema;
   }
   if (unsigned && forms.includes('integer')) schema.minimum = 0;

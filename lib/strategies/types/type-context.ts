@@ -10,6 +10,17 @@ export interface AttributeContext extends StrategyContext, Database {
   readonly binary: BinaryForm;
 }
 
+const NO_DATABASE = 'virtual';
+
+/** The context for the return type of a VIRTUAL, whose values never meet the database. */
+export function virtualContext(context: AttributeContext): AttributeContext {
+  return Object.create(context, { dialect: { value: NO_DATABASE } }) as AttributeContext;
+}
+
+export function isStored({ dialect }: AttributeContext): boolean {
+  return dialect !== NO_DATABASE;
+}
+
 /** What a strategy knows when it makes a column of a property. */
 export interface PropertyContext extends StrategyContext, Database {
   /** The name of the model. */

@@ -1,0 +1,3 @@
+import { describeDatabase } from './suites';
+
+describeDatabase('sqlite');
