@@ -2,10 +2,11 @@ import type { DataTypeDescription } from '../description/data-type';
 import type { AttributeDescription, DefaultDescription, ModelDescription, ValidatorDescription } from '../description/model-description';
 import { parseType, printType } from '../description/type-notation';
 import { neededDefinitions } from '../json-schema/definitions';
+import { childAt } from '../json-schema/pointer';
 import { sqlOf } from '../sequelize/read-data-type';
 import { spellArguments } from '../sequelize/validators';
 import { type AttributeSpelling, writeAttribute } from '../sequelize/write-attribute';
-import { type UnknownRecord, clone, isEmpty, isRecord, mapValues, withoutUndefined } from '../support/objects';
+import { type UnknownRecord, clone, isEmpty, isRecord, mapValues, toArray, withoutUndefined } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { FORMAT_VERSION, INDEX, MODEL_OPTIONS } from './format';
 import { NotPortable, toPortable } from './portable';
@@ -57,8 +58,10 @@ class ExtensionWriter {
   private options(): UnknownRecord {
     const { name, options } = this.model;
     for (const key of ['hooks', 'getterMethods', 'setterMethods']) {
-      const functions = isRecord(options[key]) ? Object.entries(options[key]) : [];
-      for (const [member, value] of functions) if (!Array.isArray(value) || value.length > 0) this.lose(name, `${member} of its ${key}`);
+      // Sequelize lists a hook such as beforeSave under the hooks that it stands for too.
+      const members = isRecord(options[key]) ? Object.entries(options[key]) : [];
+      const functions = new Map(members.flatMap(([member, value]) => toArray(value).map((item) => [childAt(item, 'fn') ?? item, member])));
+      for (const member of functions.values()) this.lose(name, `${member} of its ${key}`);
     }
     return mapValues(MODEL_OPTIONS, (_, key) => {
       const value = options[key];

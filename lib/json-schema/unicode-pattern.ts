@@ -5,7 +5,7 @@ import { lazy } from '../support/lazy';
 // A `pattern` has no flags and compiles in Unicode mode. A JavaScript expression may have the first and fail the second.
 
 const LINE_ENDS = '\\n\\r\\u2028\\u2029';
-const ASTRAL = '\\u{10000}-\\u{10ffff}';
+const ASTRAL = '\\u{10000}-\\udbff\\udfff';
 
 /** Constructs that compile in both modes, with different meanings. */
 const MODE_DEPENDENT = /\\[pPk]|\\u\{|\\u[d-fD-F]|[\ud800-\uffff]/;
@@ -17,10 +17,11 @@ const casedCharacters = lazy(() => {
   return all.filter((text) => text.toLowerCase() !== text.toUpperCase());
 });
 
-export function compilesInUnicodeMode(source: string): boolean {
+/** In Unicode mode, as Ajv runs a pattern, and without it, as `format: regex` in a meta-schema checks one. */
+function compiles(source: string): boolean {
   try {
     // Some flaws, such as too deep a nesting, show only on first use.
-    new RegExp(source, 'u').test('');
+    for (const flags of ['u', '']) new RegExp(source, flags).test('');
     return true;
   } catch {
     return false;
@@ -35,11 +36,16 @@ function literal(code: number, inClass: boolean): string {
   return (inClass ? '\\]^-[' : '\\^$.*+?()[]{}|').includes(text) ? `\\${text}` : text;
 }
 
+/** The end of a range. As `\u{…}` it would come before its start, outside Unicode mode. */
+function rangeEnd(code: number): string {
+  return String.fromCodePoint(code).split('').map((unit) => literal(unit.charCodeAt(0), true)).join('');
+}
+
 function ranges(codes: readonly number[]): string {
   return codes.map((code, index) => {
     const [follows, leads] = [codes[index - 1] === code - 1, codes[index + 1] === code + 1];
     if (follows && leads) return '';
-    return (follows && codes[index - 2] === code - 2 ? '-' : '') + literal(code, true);
+    return follows && codes[index - 2] === code - 2 ? `-${rangeEnd(code)}` : literal(code, true);
   }).join('');
 }
 
@@ -99,7 +105,7 @@ class PatternWriter {
     if (node.type === 'CharacterSet') return node.raw;
     if (node.type !== 'Character' && node.type !== 'CharacterClassRange') throw new Inexpressible();
     const [min, max] = node.type === 'Character' ? [node.value, node.value] : [node.min.value, node.max.value];
-    const text = min === max ? literal(min, true) : `${literal(min, true)}-${literal(max, true)}`;
+    const text = min === max ? literal(min, true) : `${literal(min, true)}-${rangeEnd(max)}`;
     if (this.unicode || max < 0xd800 || min > 0xdfff) return text;
     // Without the u flag, a class sees the two halves of a character such as an emoji.
     if (min <= 0xd800 && max >= 0xdfff) return text + ASTRAL;
@@ -119,13 +125,13 @@ class PatternWriter {
 /** The `pattern` that matches what a regular expression matches, or undefined if it is invalid or none does. */
 export function toUnicodePattern(source: string, flags = ''): string | undefined {
   const plain = !/[imsy]/.test(flags) && (flags.includes('u') || (!flags.includes('v') && !MODE_DEPENDENT.test(source)));
-  if (plain && compilesInUnicodeMode(source)) return source;
+  if (plain && compiles(source)) return source;
   try {
     const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
     const tree = new (loadRegexpp().RegExpParser)().parsePattern(source, 0, source.length, mode);
     const body = new PatternWriter(flags).alternatives(tree);
     const pattern = flags.includes('y') ? `^(?:${body})` : body;
-    return compilesInUnicodeMode(pattern) ? pattern : undefined;
+    return compiles(pattern) ? pattern : undefined;
   } catch (error) {
     if (error instanceof Inexpressible || error instanceof SyntaxError || error instanceof RangeError) return undefined;
     throw error;

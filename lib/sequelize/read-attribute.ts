@@ -23,7 +23,8 @@ function readDefault(value: unknown): DefaultDescription | undefined {
 
 function readReference({ references, onDelete, onUpdate }: UnknownRecord): ReferenceDescription | undefined {
   if (!references) return undefined;
-  const { model, table = model ?? references, key, deferrable } = references as UnknownRecord;
+  // Sequelize 7 throws when `model` is read.
+  const { table = (references as UnknownRecord).model ?? references, key, deferrable } = references as UnknownRecord;
   const named = table as { tableName?: string; schema?: string };
   return {
     table: typeof table === 'string' ? table : (named.tableName as string),

@@ -1,4 +1,4 @@
-import type { DataTypeDescription } from '../description/data-type';
+import { type DataTypeDescription, declaredLength } from '../description/data-type';
 import type { DefaultDescription, ValidatorDescription } from '../description/model-description';
 import { printType } from '../description/type-notation';
 import { sqlOf } from '../sequelize/read-data-type';
@@ -28,7 +28,9 @@ export class SourceSpelling implements AttributeSpelling {
     if (type.custom ?? type.element?.custom) this.lose('custom type, which is written as its SQL,');
     if (type.sql ?? type.custom ?? type.element?.custom) return sqlOf(type);
     const dataTypes = `${this.file.import('DataTypes')}.`;
-    if (type.key !== 'ENUM') return new Code(printType(type, dataTypes, (value) => this.file.print(type.element ? asLabel(type.element, value) : value)));
+    // Sequelize's types have BINARY on an instance only.
+    const sized = type.binary ? { ...type, length: type.length ?? declaredLength(type) } : type;
+    if (type.key !== 'ENUM') return new Code(printType(sized, dataTypes, (value) => this.file.print(type.element?.key === 'ENUM' ? String(value) : value)));
     return new Code((indent) => `${dataTypes}ENUM(${this.file.print(type.values?.map(String), indent).slice(1, -1)})`);
   }
 
@@ -92,8 +94,4 @@ export class SourceSpelling implements AttributeSpelling {
   private lose(what: string): void {
     this.warn('function-lost', this.path, `The ${what} is code, of which no source can be written. Add it to the file.`);
   }
-}
-
-function asLabel({ key }: DataTypeDescription, value: unknown): unknown {
-  return key === 'ENUM' ? String(value) : value;
 }

@@ -24,7 +24,7 @@ export const VALIDATOR_CASES: { type: any; validate: any; values: any[]; loose?:
   ...[
     { len: [2, 5] }, { len: { args: [1, 9], msg: 'm' } }, { len: 3 }, { len: { min: 1, max: 3 } }, { isLength: [{ max: 2 }] }, { len: [0, 0] },
     { is: /^[a-c]+$/i }, { is: ['^[a-c]+$', 'i'] }, { is: '^a' }, { is: { args: /b/, msg: 'm' } }, { is: /^b$/m }, { is: /^a.b$/s }, { is: /b/y },
-    { is: new RegExp('^[\\w-.]+\\-?$') }, { is: /^[\u0080-\uffff]+$/ }, { is: /^\p{Lu}+$/u }, { is: /^[^a-c]+$/i }, { is: /é/i }, { matches: /\d/ }, { regex: 'c$' },
+    { is: new RegExp('^[\\w-.]+\\-?$') }, { is: /^[\u0080-\uffff]+$/ }, { is: /^\p{Lu}+$/u }, { is: /^[^a-c]+$/i }, { is: /é/i }, { is: /^[😀-😎]$/u }, { matches: /\d/ }, { regex: 'c$' },
     { not: /^a/i }, { notRegex: ['z', 'i'] }, { contains: '.' }, { contains: { args: 'bc', msg: 'm' } }, { notContains: '.' }, { is: /^a/, contains: '.', not: /b/ },
     { notEmpty: true }, { notEmpty: { msg: 'm' } }, { isEmpty: true }, { isNull: true }, { equals: 'abc' }, { isWhitelisted: 'a-c]' },
     { isIn: [['a', 5]] }, { isIn: { args: [['abc']], msg: 'm' } }, { isIn: [{ a: 1 }] }, { notIn: [['a', '']] }, { isBoolean: true },

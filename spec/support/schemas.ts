@@ -34,6 +34,8 @@ export function createAjv(strategy = 'draft-07') {
 /** Compiles a schema, after checking it against its meta-schema. */
 export function compile(schema, strategy = 'draft-07') {
   if (!instances.has(strategy)) instances.set(strategy, createAjv(strategy));
+  // Fastify checks patterns outside Unicode mode too.
+  JSON.stringify(schema, (key, value) => (key === 'pattern' && typeof value === 'string' ? new RegExp(value) : value));
   const { $id, ...anonymous } = forAjv(schema);
   return ($id ? createAjv(strategy) : instances.get(strategy)).compile(anonymous);
 }

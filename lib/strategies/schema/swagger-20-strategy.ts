@@ -37,6 +37,8 @@ export class Swagger20Strategy extends OpenApi30Strategy {
 
   protected override writeNullable(schema: JsonSchema): void {
     schema['x-nullable'] = true;
+    // The values say their type, and without it a tool that knows no `x-nullable` takes the null among them too.
+    if (schema.enum !== undefined) delete schema.type;
   }
 
   protected override writeUnion(schema: JsonSchema, _types: readonly JsonType[], nullable: boolean, context: WriteContext): JsonSchema {

@@ -45,7 +45,7 @@ function textType(maxLength: number | undefined, context: PropertyContext): Data
 
 function stringType(schema: Schema, context: PropertyContext): DataTypeDescription {
   const labels = listedValues(schema)?.filter((value) => typeof value === 'string');
-  if (!labels) return formattedType(schema, context) ?? textType(schema.maxLength, context);
+  if (!labels?.length) return formattedType(schema, context) ?? textType(schema.maxLength, context);
   const problem = enumProblem(labels, context);
   if (problem === undefined) return { key: 'ENUM', values: labels };
   context.warn('adapted-column', `${problem}, so the column is text that a validator holds to the same values.`);

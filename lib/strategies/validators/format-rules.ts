@@ -74,7 +74,7 @@ const LABEL = `${LETTER}+(?:-+${LETTER}+)*`;
 /** `format: email` alone would refuse the international and quoted addresses that the validator accepts. */
 const email: Rule = (args) => {
   if (hasOptions(args)) return matches('@', true);
-  const international = `^(?:"[\\s\\S]*"@|(?=.*[^ -~])${ATOM}(?:\\.${ATOM})*@)(?:[A-Za-z0-9\\u00a1-\\u{10ffff}-]+\\.)+${LABEL}$`;
+  const international = `^(?:"[\\s\\S]*"@|(?=.*[^ -~])${ATOM}(?:\\.${ATOM})*@)(?:[A-Za-z0-9\\u00a1-\\udbff\\udfff-]+\\.)+${LABEL}$`;
   return {
     text: {
       maxLength: 254,
