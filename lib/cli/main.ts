@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { messageOf } from '../support/errors';
+import { createProgram } from './program';
+import { Terminal } from './terminal';
+
+const FAILED = 2;
+
+async function main(terminal: Terminal): Promise<number> {
+  let status = 0;
+  try {
+    await createProgram(terminal, (result) => (status = result)).parseAsync();
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : FAILED;
+    terminal.note(`error: ${messageOf(error)}`);
+    return FAILED;
+  }
+}
+
+const terminal = new Terminal();
+// The application may start to connect as it loads. No database is needed, so a failure there is none of ours.
+process.on('unhandledRejection', () => undefined);
+// An explicit exit, as the application may leave a pool or a server open.
+void main(terminal).then(async (status) => {
+  await terminal.flush();
+  process.exit(status);
+});
