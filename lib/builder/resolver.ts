@@ -138,7 +138,7 @@ export class Resolver {
   /** Finds every `$id` and anchor. Most documents use only pointers, and never pay for this. */
   private index(): void {
     const seen = new Set<object>();
-    const stack = this.files.slice(this.indexed).map((scope) => ({ at: { node: scope.root, scope, path: scope.path } as Location, names: false }));
+    const stack = this.files.slice(this.indexed).map((scope) => ({ at: { node: scope.root, scope, path: scope.path }, names: false }));
     this.indexed = this.files.length;
     for (let top = stack.pop(); top; top = stack.pop()) {
       const { at, names } = top;

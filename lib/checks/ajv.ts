@@ -29,7 +29,8 @@ function createAjv(options: Options = {}): Ajv2020 {
   const ajv = new (loadAjv())({ ...AJV_OPTIONS, ...options });
   loadAjvFormats()(ajv);
   const error = { message: ({ schema }: { schema: unknown }): string => `must be a multiple of ${String(schema)}` };
-  return ajv.removeKeyword('multipleOf').addKeyword({ keyword: 'multipleOf', type: 'number', validate: isMultiple, errors: false, error });
+  ajv.removeKeyword('multipleOf').addKeyword({ keyword: 'multipleOf', type: 'number', validate: isMultiple, errors: false, error });
+  return ajv;
 }
 
 /**

@@ -1,4 +1,6 @@
-import { type Document, type Node, isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, parseAllDocuments, visit } from 'yaml';
+import {
+  type CST, Composer, type Document, Lexer, type Node, Parser, isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, visit,
+} from 'yaml';
 import { SchemaError, messageOf } from '../support/errors';
 import { type Limits, limitExceeded } from '../support/limits';
 import { lineAt } from './parse-json';
@@ -51,13 +53,20 @@ function restoreText(document: Document): void {
   });
 }
 
+/** Stops as soon as the nesting is too deep, before the parser's own stack fills the heap. */
+function* tokens(text: string, file: string, limits: Limits): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > limits.depth + 2) throw limitExceeded('depth', limits, lineAt(file, text, parser.offset));
+  }
+  yield* parser.end();
+}
+
 /** Parses YAML as version 1.2 reads it, in which a date and `no` are text. */
 export function parseYaml(source: string, file: string, limits: Limits): unknown {
   const text = source.replace(/\r(?!\n)/g, '\n');
-  const tooDeep = new RegExp(`([[{]\\s*|- +){${limits.depth + 1}}`).exec(text);
-  if (tooDeep) throw limitExceeded('depth', limits, lineAt(file, text, tooDeep.index));
-
-  const documents = parseAllDocuments(text, { schema: 'core', merge: true, prettyErrors: false, logLevel: 'silent' });
+  const documents = [...new Composer({ schema: 'core', merge: true, logLevel: 'silent' }).compose(tokens(text, file, limits))];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error?.code === 'RESOURCE_EXHAUSTION') throw limitExceeded('depth', limits, lineAt(file, text, error.pos[0]));
   if (error) throw new SchemaError('unreadable-input', lineAt(file, text, error.pos[0]), `It is not valid YAML. ${error.message}.`);

@@ -29,7 +29,6 @@ const aWord = matching('one word', /^\w+$/);
 const aName = matching('a name without quotes or control characters', /^[^"`\p{Cc}]+$/u);
 const aCount = rule('a whole number', (value) => /^\d+$/.test(typeof value === 'number' || typeof value === 'string' ? String(value) : ''));
 const anAction = matching('CASCADE, RESTRICT, SET NULL, SET DEFAULT or NO ACTION', /^(CASCADE|RESTRICT|SET NULL|SET DEFAULT|NO ACTION)$/i);
-const nameOrFlag = stringOr(aBoolean);
 const packed = stringOr(anObject);
 
 const validators = tableOf((value, path) => {

@@ -84,8 +84,8 @@ export class ExtensionReader implements Revival {
     for (const key of Object.keys(MODEL_OPTIONS)) {
       if (rest[key] !== undefined) options[key] = key === 'jsonSchema' ? this.unpack(rest[key]) : fromPortable(rest[key], this);
     }
-    for (const scope of [options.defaultScope ?? {}, ...Object.values(options.scopes ?? {})]) {
-      const raw = Object.entries(scope as object).find(([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)));
+    for (const scope of [options.defaultScope ?? {}, ...Object.values((options.scopes ?? {}) as Record<string, object>)]) {
+      const raw = Object.entries(scope).find(([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)));
       if (raw) this.rawSql(`The "${raw[0]}" of a scope`);
     }
     return {

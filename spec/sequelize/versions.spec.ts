@@ -39,10 +39,11 @@ describe('versions of Sequelize', () => {
       const [sequelize, six] = [make(), create('sequelize')];
       expect(factory.getDocument(sequelize)).to.deep.equal(factory.getDocument(six));
       expect(getSequelizeSchema(sequelize)).to.deep.equal(getSequelizeSchema(six));
-      const generator = factory.getSchemaGenerator(sequelize.models.User);
+      const User = sequelize.models.User ?? sequelize.models.get('User');
+      const generator = factory.getSchemaGenerator(User);
       expect(generator.getSchema({ variant: 'read', scope: 'brief' }).properties).to.have.keys('id', 'posts');
       expect(generator.getValidator('create').validate({ name: 'A' }).issues).to.have.length(1);
-      expect(generator.getSerializer()(sequelize.models.User.build({ name: 'Ann', secret: 'x' }))).to.include({ name: 'Ann', label: 'label' }).and.not.have.property('secret');
+      expect(generator.getSerializer()(User.build({ name: 'Ann', secret: 'x' }))).to.include({ name: 'Ann', label: 'label' }).and.not.have.property('secret');
       expect(quiet().defineModels(json(factory.getDocument(sequelize, { lossless: true })), create('sequelize'))).to.have.keys('User', 'Post');
     });
   }

@@ -16,7 +16,7 @@ const exclusiveFlag = (bound: string, keyword: string): Respell => (schema, excl
 };
 
 const asExample: Respell = (schema, value) => {
-  schema.examples = [value, ...(Array.isArray(schema.examples) ? toArray(schema.examples) : [])];
+  schema.examples = [value, ...(Array.isArray(schema.examples) ? (schema.examples as unknown[]) : [])];
 };
 
 const dependencies: Respell = (schema, value) => {

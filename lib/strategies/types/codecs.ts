@@ -1,5 +1,5 @@
 import { type DataTypeDescription, isInteger, isText } from '../../description/data-type';
-import { type UnknownRecord, clone, isRecord } from '../../support/objects';
+import { clone, isRecord } from '../../support/objects';
 import { holdsBytes } from './column-schemas';
 import { profileOf } from './profiles';
 import { type AttributeContext, virtualContext } from './type-context';
@@ -106,7 +106,7 @@ export function decoderOf(type: DataTypeDescription, context: AttributeContext):
   if (!holdsBytes(type, context)) return undefined;
   return (value) => {
     if (typeof value === 'string') return Buffer.from(value, context.binary === 'base64' ? 'base64' : 'utf8');
-    return isRecord(value) && Array.isArray(value.data) ? Buffer.from((value as UnknownRecord).data as number[]) : value;
+    return isRecord(value) && Array.isArray(value.data) ? Buffer.from(value.data as number[]) : value;
   };
 }
 

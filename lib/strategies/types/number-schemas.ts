@@ -51,7 +51,7 @@ export function bigintSchema(type: DataTypeDescription, context: AttributeContex
 
 export function integerSchema(type: DataTypeDescription, context: AttributeContext): Schema {
   const profile = profileOf(context);
-  const bits = profile.integerBits[type.key] ?? (INTEGER_BITS[type.key] as number);
+  const bits = profile.integerBits[type.key] ?? INTEGER_BITS[type.key] ?? 32;
   if (bits === 64) return wideInteger(type, context, ['integer']);
   // SQL Server's TINYINT is unsigned, and SQLite stores the whole unsigned range.
   const widened = isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);

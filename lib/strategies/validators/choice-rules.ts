@@ -4,7 +4,7 @@ import type { Meaning, Rule } from './rule';
 
 /** Validators compare text, so a choice of `5` allows the number 5 and the string `'5'` alike. */
 function choices(values: readonly unknown[]): Record<'text' | 'number' | 'boolean', unknown[]> {
-  const text = [...new Set(values.map((value) => (value === null || value === undefined ? '' : String(value as string))))];
+  const text = [...new Set(values.map((value) => (value === null || value === undefined ? '' : value)).map(String))];
   const numeric = text.filter((value) => /^-?\d+(\.\d+)?$/.test(value) || (String(Number(value)) === value && Number.isFinite(Number(value))));
   return {
     text,

@@ -57,12 +57,12 @@ const UUIDS: Readonly<Record<string, string>> = {
 };
 
 const uuid: Rule = ([version = 'all']) => {
-  const pattern = typeof version === 'object' ? undefined : own(UUIDS, String(version as string));
+  const pattern = typeof version === 'string' || typeof version === 'number' ? own(UUIDS, String(version)) : undefined;
   return pattern ? { text: { format: 'uuid', pattern: `^${pattern}$` } } : { remedy: "Give it a version, as in isUUID: 4, or 'all'" };
 };
 
 const ip: Rule = ([given]) => {
-  const version = String((isRecord(given) ? given.version : given) as string);
+  const version = String(isRecord(given) ? given.version : given);
   if (version === '4') return { text: { format: 'ipv4' } };
   return matches(version === '6' ? `^${SCOPED_IPV6}$` : `^(?:${IPV4}|${SCOPED_IPV6})$`);
 };
