@@ -1,6 +1,7 @@
 import type { Sequelize } from 'sequelize';
-import { MODELS_RULES, type ModelsOptions, describeDocument } from './builder/document-models';
+import { loadPipeline } from './builder/load-pipeline';
 import { BUILDER_RULES, type BuilderOptions, type DynamicModel, ModelBuilder } from './builder/model-builder';
+import type { ModelsOptions } from './builder/pipeline';
 import { DOCUMENT_RULES, type DocumentOptions, writeDocument } from './generator/document';
 import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';
@@ -8,9 +9,13 @@ import { type FactoryOptions, type Settings, checkFactoryOptions, mergeOptions, 
 import { defineAll } from './sequelize/define-models';
 import { listModels } from './sequelize/instance';
 import { type ModelClass, type SequelizeLike, asSequelize } from './sequelize/internals';
-import { SOURCES_RULES, type SourcesOptions, writeSources } from './source/sources';
-import type { OptionRule } from './support/option-rules';
+import { LANGUAGES } from './source/languages';
+import type { SourcesOptions } from './source/sources';
+import { type OptionRule, aBoolean, aFunction, aString, names, oneOf } from './support/option-rules';
 import { type Warn, withWarnings } from './support/warnings';
+
+const MODELS_RULES = { only: names, baseUri: aString, resolve: aFunction };
+const SOURCES_RULES = { ...MODELS_RULES, language: oneOf(LANGUAGES), migration: aBoolean };
 
 /** Converts between Sequelize models and schemas. Create one in your application's bootstrap. */
 export class SchemaFactory {
@@ -42,7 +47,7 @@ export class SchemaFactory {
   defineModels(document: object, sequelize: Sequelize, options: ModelsOptions & FactoryOptions = {}): Record<string, DynamicModel> {
     return this.run(options, MODELS_RULES, (settings, warn) => {
       const instance = asSequelize(sequelize);
-      const built = describeDocument(document, options, settings, instance, warn);
+      const built = loadPipeline().describeDocument(document, options, settings, instance, warn);
       const models = defineAll(built.map(({ description }) => description), instance, warn);
       return Object.fromEntries(built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as unknown as DynamicModel]])));
     });
@@ -50,10 +55,10 @@ export class SchemaFactory {
 
   /** The source files of those models, keyed by file name. */
   getSources(document: object, options: SourcesOptions & ModelsOptions & FactoryOptions = {}): Record<string, string> {
-    return this.run(options, { ...MODELS_RULES, ...SOURCES_RULES }, (settings, warn) => {
-      const built = describeDocument(document, options, settings, undefined, warn);
+    return this.run(options, SOURCES_RULES, (settings, warn) => {
+      const built = loadPipeline().describeDocument(document, options, settings, undefined, warn);
       const keys = new Map(built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])));
-      return writeSources(built.map(({ description }) => description), keys, options, warn);
+      return loadPipeline().writeSources(built.map(({ description }) => description), keys, options, warn);
     });
   }
 

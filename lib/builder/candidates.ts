@@ -67,11 +67,10 @@ export function documentCandidates(input: Input, only: readonly string[] | undef
 }
 
 /** Reads one schema, which is to be a model whatever else its document holds. */
-export function singleCandidate(entry: Entry, build: Build): Candidates {
+export function singleCandidate(entry: Entry, build: Build): Candidates[number] {
   build.schemas.announce(entry.at, entry.name);
   build.schemas.define(entry.at);
   build.schemas.read();
-  const candidate = toCandidate(entry, true, build);
   // Alone, a model has no other to be associated with, and a reference to itself is a nested value.
-  return candidate ? [{ ...candidate, definitions: [] }] : [];
+  return { ...(toCandidate(entry, true, build) as Candidate), definitions: [] };
 }

@@ -65,7 +65,8 @@ function guessAttribute(property: PropertySource, name: string, model: string, i
   const flat = isGuessedKey ? asKeySchema(property, build) : property.flat;
   const primaryKey = isGuessedKey || extension.fields.primaryKey === true;
   const context: PropertyContext = {
-    ...build.database,
+    dialect: build.database.dialect,
+    driverOptions: build.database.driverOptions,
     model,
     name: key,
     path,
@@ -79,7 +80,7 @@ function guessAttribute(property: PropertySource, name: string, model: string, i
   const chosen = extension.type ?? settings.typeStrategy.toDataType(primaryKey ? { ...flat, enum: undefined, const: undefined } : flat, context);
   if (!chosen) throw new SchemaError('invalid-option', path, 'The type strategy gave no data type. Return super.toDataType(schema, context) for what it does not map.');
   const type = toDescription(chosen);
-  const validate = settings.validatorStrategy.toValidators(flat, { ...context, type, source: schema, definitions: flattener.definitions });
+  const validate = settings.validatorStrategy.toValidators(flat, Object.assign(context, { type, source: schema, definitions: flattener.definitions }));
   const annotation = filterKeywords(flat, (keyword) => CARRIED.includes(keyword) && flat[keyword] === true);
 
   const attribute: Mutable<AttributeDescription> = {
@@ -95,8 +96,9 @@ function guessAttribute(property: PropertySource, name: string, model: string, i
   };
   attribute.default = defaultOf(property, attribute, build);
   if (isGuessedKey) generateKey(attribute, property, build);
+  if (isEmpty(extension.fields)) return attribute;
   const { validate: _, ...fields } = extension.fields;
-  return isEmpty(fields) ? attribute : withFields(attribute, fields, build);
+  return withFields(attribute, fields, build);
 }
 
 /** The attribute after the mixins, or undefined if one of them skips it. */

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EXTENSION, NOT_A_MODEL } from '../extension/format';
 import { legalName } from '../json-schema/definitions';
-import { isAssertion } from '../json-schema/keywords';
 import { childAt, pointerTokens } from '../json-schema/pointer';
-import { isModelClass, isSequelize } from '../sequelize/internals';
+import { isSequelize } from '../sequelize/internals';
 import { STRATEGIES, definitionLocations, detectStrategy } from '../strategies/schema/registry';
 import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import { SchemaError, describeValue } from '../support/errors';
+import { SchemaError } from '../support/errors';
 import { type UnknownRecord, isRecord } from '../support/objects';
+import { isSchema, notASchema } from './recognize';
 import { type Location, Resolver, baseName, fileOf, resolveUri } from './resolver';
 
 export interface SourceOptions {
@@ -24,16 +24,6 @@ export interface Entry {
 }
 
 const DEFAULT_BASE = 'schema:/';
-
-export function notASchema(value: unknown, path: string, expected: string): SchemaError {
-  const remedy = typeof value === 'string' ? 'Parse it first.'
-    : isModelClass(value) || isSequelize(value) ? 'To describe models, use getSchemaGenerator or getDocument.' : 'Check that it is the right file.';
-  return new SchemaError('not-a-schema', path, `Expected ${expected}, got ${describeValue(value)}. ${remedy}`);
-}
-
-export function isSchema(value: unknown): value is UnknownRecord {
-  return isRecord(value) && Object.keys(value).some((key) => isAssertion(key) || key === EXTENSION);
-}
 
 function isOnlyReference(node: unknown): node is { $ref: string } {
   return isRecord(node) && typeof node.$ref === 'string' && !node.properties && !node[EXTENSION];

@@ -2,18 +2,17 @@ import type { Model, ModelAttributeColumnOptions, ModelOptions, ModelStatic, Seq
 import type { ModelDescription } from '../description/model-description';
 import { type FactoryOptions, type Settings, checkFactoryOptions, toSettings } from '../options';
 import { copyOptions, defineAll } from '../sequelize/define-models';
+import { packageOf } from '../sequelize/instance';
 import { type InstanceInternals, asSequelize } from '../sequelize/internals';
+import { liveSpelling } from '../sequelize/write-attribute';
 import { writeAttributes, writeOptions } from '../sequelize/write-model';
-import { LANGUAGES, type Language } from '../source/source-file';
-import { writeStandaloneModel } from '../source/sources';
+import { LANGUAGES, type Language } from '../source/languages';
 import { SchemaError } from '../support/errors';
 import { isEmpty, isPlainObject } from '../support/objects';
 import { aString, anything, checkOptions, oneOf } from '../support/option-rules';
-import { withWarnings } from '../support/warnings';
-import { Build } from './build';
-import { singleCandidate } from './candidates';
-import { describeModels } from './describe-models';
-import { Input, isSchema, notASchema } from './input';
+import { type Warn, withWarnings } from '../support/warnings';
+import { loadPipeline } from './load-pipeline';
+import { isSchema, notASchema } from './recognize';
 
 /** A model whose attributes are known only at run time. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As Sequelize types a model from `define`.
@@ -45,39 +44,29 @@ export class ModelBuilder {
 
   /** The attributes, ready for `Model.init`. */
   getAttributes(): Record<string, ModelAttributeColumnOptions> {
-    return this.build(undefined, (model, { spelling }) =>
-      writeAttributes({ ...model, attributes: model.attributes.filter(({ implicit }) => !implicit) }, spelling) as never);
+    return this.build(undefined, (model) =>
+      writeAttributes({ ...model, attributes: model.attributes.filter(({ implicit }) => !implicit) }, liveSpelling(packageOf())) as never);
   }
 
   /** The options for `Model.init`, but for `sequelize`. */
   getOptions(): ModelOptions {
-    return this.build(undefined, (model, { spelling }) => copyOptions(writeOptions(model, spelling)));
+    return this.build(undefined, (model) => copyOptions(writeOptions(model, liveSpelling(packageOf()))));
   }
 
   /** Defines the model on an instance, for that instance's database. */
   define(sequelize: Sequelize): DynamicModel {
     const instance = asSequelize(sequelize);
-    return this.build(instance, (model, { warn }) => defineAll([model], instance, warn)[0] as unknown as DynamicModel);
+    return this.build(instance, (model, warn) => defineAll([model], instance, warn)[0] as unknown as DynamicModel);
   }
 
   /** The source of a file that holds the model and needs no other. */
   toSource(options: { language?: Language; dialect?: FactoryOptions['dialect'] } = {}): string {
     checkOptions(options, { language: oneOf(LANGUAGES), dialect: (dialect) => checkFactoryOptions({ dialect }) });
     const settings = { ...this.settings, dialect: options.dialect ?? this.settings.dialect };
-    return this.build(undefined, (model, { warn }) => writeStandaloneModel(model, options.language ?? 'ts', warn), settings);
+    return this.build(undefined, (model, warn) => loadPipeline().writeStandaloneModel(model, options.language ?? 'ts', warn), settings);
   }
 
-  private build<T>(instance: InstanceInternals | undefined, finish: (model: ModelDescription, build: Build) => T, settings = this.settings): T {
-    return withWarnings(settings, (warn) => {
-      const { schema, options: { document = isSchema(schema) ? schema : { type: 'object' }, name } } = this;
-      const input = new Input(document, settings.strategy);
-      const entry = input.locate(schema, name);
-      const build = new Build(input, settings, instance, true, warn);
-      const [built] = describeModels(singleCandidate(entry, build), build);
-      const { description } = built as { description: ModelDescription };
-      // A name that the caller gives beats a stored one.
-      const isRenamed = name !== undefined && description.schemaName === undefined && description.name !== name;
-      return finish(isRenamed ? { ...description, name } : description, build);
-    });
+  private build<T>(instance: InstanceInternals | undefined, finish: (model: ModelDescription, warn: Warn) => T, settings = this.settings): T {
+    return withWarnings(settings, (warn) => finish(loadPipeline().describeSchema(this.schema, this.options, settings, instance, warn), warn));
   }
 }

@@ -7,7 +7,7 @@ import { VARIANTS } from '../generator/variants';
 import { childAt } from '../json-schema/pointer';
 import { type AssociationMode, type FactoryOptions, checkFactoryOptions } from '../options';
 import { type ModelClass, asModel } from '../sequelize/internals';
-import { readModel } from '../sequelize/read-model';
+import { schemaNameOf } from '../sequelize/read-model';
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
 import { type StrategyName, detectStrategy } from '../strategies/schema/registry';
 import { SchemaError } from '../support/errors';
@@ -55,10 +55,9 @@ function filePerSchema(models: readonly ModelClass[], folder: string, flags: Gen
   const taken = new Set<string>();
   for (const model of models) {
     const generator = factory.getSchemaGenerator(model, { ...options, hrefBase: factory.options.hrefBase ?? './' });
-    const { name, schemaName = name } = readModel(asModel(model));
     for (const variant of flags.variants ?? VARIANT_NAMES) {
-      const file = fileNameOf(schemaName + VARIANTS[variant].suffix);
-      if (taken.has(file.toLowerCase())) throw new SchemaError('name-clash', name, `Two schemas would be written to ${file}. Give a model a schemaName, or write one document.`);
+      const file = fileNameOf(schemaNameOf(asModel(model)) + VARIANTS[variant].suffix);
+      if (taken.has(file.toLowerCase())) throw new SchemaError('name-clash', model.name, `Two schemas would be written to ${file}. Give a model a schemaName, or write one document.`);
       taken.add(file.toLowerCase());
       const isClassic = options.strategy === 'classic' && variant === 'read';
       files.set(join(folder, file), generator.getSchema({ variant: isClassic ? undefined : variant, lossless: flags.lossless }));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Language } from '../source/source-file';
+import type { Language } from '../source/languages';
 import { SchemaError } from '../support/errors';
 import { type SharedFlags, setUp } from './config';
 import { STANDARD_INPUT, labelOf, readDocument } from './read-document';

@@ -1,12 +1,12 @@
-import { type DataTypeDescription, type TypeKey, declaredLength, isTypeKey } from '../description/data-type';
-import { type AttributeDescription, isToMany } from '../description/model-description';
+import { type DataTypeDescription, type TypeKey, declaredLength } from '../description/data-type';
+import { isToMany } from '../description/model-description';
 import type { JsonSchema, Schema } from '../json-schema/json-schema';
 import { allowNull } from '../json-schema/nullable';
 import { escapeToken } from '../json-schema/pointer';
 import { modelsOf } from '../sequelize/instance';
-import { type ModelClass, type ModelInternals, type SequelizeLike, asModel, asSequelize } from '../sequelize/internals';
-import { readAttribute } from '../sequelize/read-attribute';
-import { readModel } from '../sequelize/read-model';
+import { type ModelClass, type ModelInternals, type SequelizeLike, asModel, asSequelize, staticOf } from '../sequelize/internals';
+import { type ColumnOutline, readColumn } from '../sequelize/read-attribute';
+import { rawAttributesOf, readAssociations } from '../sequelize/read-model';
 import { STRATEGIES } from '../strategies/schema/registry';
 import { SchemaError, describeValue } from '../support/errors';
 import { type UnknownRecord, isRecord, own, put } from '../support/objects';
@@ -63,13 +63,15 @@ const NOMINAL: Readonly<Record<TypeKey, (type: DataTypeDescription) => Schema>> 
   VIRTUAL: ({ element }) => nominalSchema(element),
 };
 
+const NOMINAL_BY_KEY = new Map(Object.entries(NOMINAL));
+
 function nominalSchema(type: DataTypeDescription | undefined): Schema {
-  return type && isTypeKey(type.key) ? NOMINAL[type.key](type) : {};
+  return (type && NOMINAL_BY_KEY.get(type.key)?.(type)) ?? {};
 }
 
-function attributeSchema(attribute: AttributeDescription): Schema {
-  const schema = nominalSchema(attribute.type);
-  return attribute.allowNull ? allowNull(schema) : schema;
+function attributeSchema(column: ColumnOutline): Schema {
+  const schema = nominalSchema(column.type);
+  return column.allowNull ? allowNull(schema) : schema;
 }
 
 function refuseRemovedOptions(options: object): void {
@@ -79,16 +81,17 @@ function refuseRemovedOptions(options: object): void {
 }
 
 function modelSchema(model: ModelInternals, { useRefs = true, attributes = [], exclude = [] }: ModelSchemaOptions): Schema {
-  const description = readModel(model);
-  const includes = (name: string): boolean => !exclude.includes(name) && (attributes.length === 0 || attributes.includes(name));
+  const source = rawAttributesOf(model);
+  const includes = (name: string): boolean => (exclude.length === 0 || !exclude.includes(name)) && (attributes.length === 0 || attributes.includes(name));
   const properties: Record<string, Schema> = {};
   const required: string[] = [];
-  for (const attribute of description.attributes) {
-    if ((useRefs && attribute.references) || !includes(attribute.name)) continue;
-    put(properties, attribute.name, attributeSchema(attribute));
-    if (!attribute.allowNull) required.push(attribute.name);
+  for (const name of Object.keys(source)) {
+    const column = readColumn(source[name] as UnknownRecord);
+    if ((useRefs && column.isForeignKey) || !includes(name)) continue;
+    put(properties, name, attributeSchema(column));
+    if (!column.allowNull) required.push(name);
   }
-  for (const association of useRefs ? description.associations : []) {
+  for (const association of useRefs ? readAssociations(model) : []) {
     if (!includes(association.name)) continue;
     const { target } = association;
     const row = { $ref: `#/definitions/${/^\w+$/.test(target) ? target : encodeURIComponent(escapeToken(target))}` };
@@ -102,7 +105,7 @@ export function getAttributeSchema(attribute: object): JsonSchema {
   if (!isRecord(attribute) || !attribute.type) {
     throw new SchemaError('not-a-model', 'attribute', `Expected an attribute with a type, got ${describeValue(attribute)}. Pass one of Model.getAttributes().`);
   }
-  return attributeSchema(readAttribute('', attribute));
+  return attributeSchema(readColumn(attribute));
 }
 
 /** The schema of one model, whose references expect the definitions of `getSequelizeSchema` around it. */
@@ -116,9 +119,10 @@ export function getSequelizeSchema(sequelize: SequelizeLike, options: SequelizeS
   refuseRemovedOptions(options);
   const definitions: Record<string, Schema> = {};
   for (const model of modelsOf(asSequelize(sequelize))) {
-    const ofModel = own(options.modelOptions, model.name);
+    const name = staticOf(model, 'name');
+    const ofModel = own(options.modelOptions, name);
     if (ofModel) refuseRemovedOptions(ofModel);
-    put(definitions, model.name, modelSchema(model, !ofModel ? options : {
+    put(definitions, name, modelSchema(model, !ofModel ? options : {
       useRefs: ofModel.useRefs ?? options.useRefs,
       attributes: [...(ofModel.attributes ?? []), ...(options.attributes ?? [])],
       exclude: [...(ofModel.exclude ?? []), ...(options.exclude ?? [])],

@@ -59,8 +59,7 @@ export class ClassicLayout {
   }
 
   private value(subject: Subject, property: ValueProperty): Schema {
-    const anyDatabase = { ...subject, database: { driverOptions: {} } };
-    const exact = typeSchema(property, this.generation.context(anyDatabase, 'read', property.name), this.generation);
+    const exact = typeSchema(property, this.generation.context(subject, 'read', property.name, { driverOptions: {} }), this.generation);
     const { key, element } = property.attribute.type;
     const isObject = /^(JSON|GEO)/.test(key === 'VIRTUAL' && element ? element.key : key);
     const type = exact.type === undefined ? (isObject ? 'object' : undefined) : key === 'STRING' ? 'string' : typesOf(exact)[0];

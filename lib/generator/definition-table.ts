@@ -14,6 +14,7 @@ export interface Definition {
 export class DefinitionTable {
   readonly names = new NamePool();
   private readonly definitions = new Map<object, Definition>();
+  private readonly waiting = new Set<Definition>();
 
   /** The name of the definition for `key`, which is added on first use. */
   nameOf(key: object, wanted: string, kind: Definition['kind'], make: () => Schema): string {
@@ -21,12 +22,20 @@ export class DefinitionTable {
     if (known) return known.name;
     const legal = legalName(wanted);
     const name = this.names.claim(kind === 'value' && this.names.has(legal) ? `${legal}Value` : legal);
-    this.definitions.set(key, { name, kind, make });
+    const definition = { name, kind, make };
+    this.definitions.set(key, definition);
+    this.waiting.add(definition);
     return name;
   }
 
-  /** Goes on to the definitions that are added meanwhile. */
+  /** Hands out the definition for `key`, if there is one that was not handed out yet. */
+  take(key: object): Definition | undefined {
+    const definition = this.definitions.get(key);
+    return definition && this.waiting.delete(definition) ? definition : undefined;
+  }
+
+  /** The definitions that were not taken, and those that are added meanwhile. */
   [Symbol.iterator](): Iterator<Definition> {
-    return this.definitions.values();
+    return this.waiting.values();
   }
 }

@@ -2,7 +2,7 @@ import { legalName } from '../json-schema/definitions';
 import type { JsonSchema } from '../json-schema/json-schema';
 import type { Settings } from '../options';
 import type { ModelClass, ModelInternals } from '../sequelize/internals';
-import { associatedModels } from '../sequelize/read-model';
+import { associatedModels, isImplicitJoin, schemaNameOf } from '../sequelize/read-model';
 import { unscopedModel } from '../sequelize/scopes';
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
 import { STRATEGIES, detectStrategy } from '../strategies/schema/registry';
@@ -21,7 +21,6 @@ import { ModelSchemas } from './model-schema';
 import { OPERATIONS, OPERATION_NAMES, type OperationName, OperationWriter } from './operations';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
-import { schemaNameOf } from './references';
 import { VARIANTS } from './variants';
 
 export interface PathOptions {
@@ -84,43 +83,38 @@ class DocumentWriter {
     for (const variant of wanted) for (const subject of subjects) this.nameOf(subject, variant);
     const operations = paths ? this.operations(subjects, paths === true ? {} : paths, base) : [];
 
-    const bodies = new Map<string, JsonSchema>();
-    for (const variant of ['create', 'update'] as const) {
-      for (const [subject, name] of this.bodies[variant]) {
-        bodies.set(name, this.output.writeModel(this.schemas.root(subject, variant), subject.description.name, variant, true));
-      }
-    }
-    const definitions = this.output.writeDefinitions();
+    // All of one model is written together, while its description is at hand.
     const schemas: Record<string, JsonSchema> = {};
     for (const subject of subjects) {
-      const read = wanted.includes('read') ? this.nameOf(subject, 'read') : undefined;
-      if (read !== undefined) put(schemas, read, definitions[read] as JsonSchema);
-      if (read !== undefined && lossless) this.output.addExtension(definitions[read] as JsonSchema, subject);
-      for (const name of [this.bodies.create.get(subject), this.bodies.update.get(subject)]) {
-        if (name !== undefined) put(schemas, name, bodies.get(name) as JsonSchema);
+      const read = this.generation.definitions.take(subject.model);
+      if (read) put(schemas, read.name, this.output.writeDefinition(read));
+      if (read && lossless) this.output.addExtension(schemas[read.name] as JsonSchema, subject);
+      for (const variant of ['create', 'update'] as const) {
+        const name = this.bodies[variant].get(subject);
+        if (name !== undefined) put(schemas, name, this.output.writeModel(this.schemas.root(subject, variant), subject.model.name, variant, true));
       }
     }
-    for (const name of Object.keys(definitions)) put(schemas, name, definitions[name] as JsonSchema);
+    this.output.writeDefinitions(schemas);
     return this.strategy.writeDocument(schemas, operations);
   }
 
   private nameOf(subject: Subject, variant: Variant): string {
-    const wanted = legalName(schemaNameOf(subject)) + VARIANTS[variant].suffix;
+    const wanted = legalName(schemaNameOf(subject.model)) + VARIANTS[variant].suffix;
     const name = variant === 'read'
       ? this.schemas.define(subject, true)
       : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
-    if (name !== wanted) this.generation.warn('renamed', subject.description.name, `Another schema is named ${wanted}, so this one is ${name}.`);
+    if (name !== wanted) this.generation.warn('renamed', subject.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
     return name;
   }
 
   private operations(subjects: readonly Subject[], { prefix = '', models, operations = OPERATION_NAMES }: PathOptions, base: UnknownRecord): ReturnType<OperationWriter['write']> {
-    const byName = new Map(subjects.map((subject) => [subject.description.name, subject]));
+    const byName = new Map(subjects.map((subject) => [subject.model.name, subject]));
     const chosen = models?.map((model) => {
       const name = typeof model === 'string' ? model : model.name;
       const subject = byName.get(name);
       if (!subject) throw unknownName('model', name, byName.keys(), 'paths.models');
       return subject;
-    }) ?? subjects.filter(({ description }) => !description.options.through);
+    }) ?? subjects.filter(({ model }) => !isImplicitJoin(model));
 
     const [ids, taken] = [new NamePool(), new NamePool()];
     for (const id of operationIdsIn(base)) ids.claim(id);

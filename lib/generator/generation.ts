@@ -2,7 +2,7 @@ import type { Database } from '../description/database';
 import type { ModelDescription } from '../description/model-description';
 import type { Settings } from '../options';
 import { databaseOf } from '../sequelize/instance';
-import type { ModelInternals } from '../sequelize/internals';
+import { type InstanceInternals, type ModelInternals, staticOf } from '../sequelize/internals';
 import { readModel } from '../sequelize/read-model';
 import type { BinaryForm, Variant } from '../strategies/context';
 import type { AttributeContext } from '../strategies/types/type-context';
@@ -11,24 +11,36 @@ import { type UnknownRecord, getOrAdd } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { DefinitionTable } from './definition-table';
 
-/** A model with what was read of it for this call. */
-export interface Subject {
-  readonly model: ModelInternals;
-  readonly description: ModelDescription;
-  readonly database: Database;
+/** How many descriptions a call keeps. Reading one again costs less than carrying thousands through garbage collections. */
+const KEPT_DESCRIPTIONS = 64;
+
+/** A model within one call. */
+export class Subject {
+  constructor(readonly model: ModelInternals, readonly database: Database, private readonly descriptions: Map<ModelInternals, ModelDescription>) {}
+
+  get description(): ModelDescription {
+    const known = this.descriptions.get(this.model);
+    if (known) return known;
+    if (this.descriptions.size >= KEPT_DESCRIPTIONS) this.descriptions.clear();
+    const description = readModel(this.model);
+    this.descriptions.set(this.model, description);
+    return description;
+  }
 }
 
 class Context implements AttributeContext {
-  readonly model: string;
   readonly dialect: string | undefined;
   readonly driverOptions: UnknownRecord;
   readonly binary: BinaryForm;
 
-  constructor(private readonly generation: Generation, subject: Subject, readonly variant: Variant, private readonly name: string) {
-    this.model = subject.description.name;
-    this.dialect = subject.database.dialect;
-    this.driverOptions = subject.database.driverOptions;
+  constructor(private readonly generation: Generation, private readonly subject: Subject, readonly variant: Variant, private readonly name: string, database: Database) {
+    this.dialect = database.dialect;
+    this.driverOptions = database.driverOptions;
     this.binary = generation.settings.binary;
+  }
+
+  get model(): string {
+    return this.subject.model.name;
   }
 
   get path(): string {
@@ -44,14 +56,19 @@ class Context implements AttributeContext {
 export class Generation {
   readonly definitions = new DefinitionTable();
   private readonly subjects = new Map<ModelInternals, Subject>();
+  private readonly descriptions = new Map<ModelInternals, ModelDescription>();
+  private readonly databases = new Map<InstanceInternals, Database>();
 
   constructor(readonly settings: Settings, readonly warn: Warn) {}
 
   subject(model: ModelInternals): Subject {
-    return getOrAdd(this.subjects, model, () => ({ model, description: readModel(model), database: databaseOf(model.sequelize, this.settings.dialect) }));
+    return getOrAdd(this.subjects, model, () => {
+      const instance = staticOf(model, 'sequelize');
+      return new Subject(model, getOrAdd(this.databases, instance, () => databaseOf(instance, this.settings.dialect)), this.descriptions);
+    });
   }
 
-  context(subject: Subject, variant: Variant, name: string): AttributeContext {
-    return new Context(this, subject, variant, name);
+  context(subject: Subject, variant: Variant, name: string, database = subject.database): AttributeContext {
+    return new Context(this, subject, variant, name, database);
   }
 }

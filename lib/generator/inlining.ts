@@ -12,9 +12,10 @@ export class Inliner {
   constructor(private remaining: number) {}
 
   /** Whether `target` may be inlined under `ancestors`. It is then counted. */
-  admits({ model, description }: Subject, ancestors: readonly ModelInternals[]): boolean {
-    if (this.remaining <= 0 || ancestors.some((ancestor) => unscopedModel(ancestor) === unscopedModel(model))) return false;
-    this.remaining -= description.attributes.length + description.associations.length;
+  admits(target: Subject, ancestors: readonly ModelInternals[]): boolean {
+    if (this.remaining <= 0 || ancestors.some((ancestor) => unscopedModel(ancestor) === unscopedModel(target.model))) return false;
+    const { attributes, associations } = target.description;
+    this.remaining -= attributes.length + associations.length;
     return true;
   }
 

@@ -2,7 +2,7 @@ import { isToMany } from '../description/model-description';
 import { localReference } from '../json-schema/definitions';
 import type { Schema } from '../json-schema/json-schema';
 import type { ModelInternals } from '../sequelize/internals';
-import { associatedModels, hasOwnToJson } from '../sequelize/read-model';
+import { associatedModels, hasOwnToJson, schemaNameOf } from '../sequelize/read-model';
 import { appliedScopes } from '../sequelize/scopes';
 import type { Variant } from '../strategies/context';
 import { put } from '../support/objects';
@@ -11,7 +11,7 @@ import { readKeywords, splitModelAnnotation } from './annotations';
 import type { Generation, Subject } from './generation';
 import { Inliner } from './inlining';
 import { type AssociationProperty, type Filter, type Property, selectProperties } from './properties';
-import { hrefOf, schemaNameOf } from './references';
+import { hrefOf } from './references';
 import { annotatedNull, valueSchema } from './value-schema';
 import { VARIANTS, isManaged } from './variants';
 
@@ -23,7 +23,7 @@ export class ModelSchemas {
   /** The schema of one variant of a model. */
   root(subject: Subject, variant: Variant, filter?: Filter, inline = true): Schema {
     const inliner = new Inliner(inline ? this.generation.settings.limits.inlinedProperties : 0);
-    const schema: Schema = { title: schemaNameOf(subject) + VARIANTS[variant].suffix };
+    const schema: Schema = { title: schemaNameOf(subject.model) + VARIANTS[variant].suffix };
     this.fill(schema, subject, variant, inliner, [subject.model], filter);
     inliner.finish();
     return schema;
@@ -43,7 +43,7 @@ export class ModelSchemas {
    */
   define(subject: Subject, listed = false): string {
     const scopes = listed ? undefined : appliedScopes(subject.model);
-    const wanted = schemaNameOf(subject) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
+    const wanted = schemaNameOf(subject.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
     return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () => this.root(subject, 'read', undefined, listed));
   }
 
@@ -123,7 +123,7 @@ export class ModelSchemas {
       return row;
     }
     const hasFile = this.hrefBase !== undefined && !appliedScopes(model);
-    const $ref = hasFile ? hrefOf(schemaNameOf(target), this.hrefBase) : localReference(this.define(target));
+    const $ref = hasFile ? hrefOf(schemaNameOf(target.model), this.hrefBase) : localReference(this.define(target));
     return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
   }
 

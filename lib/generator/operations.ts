@@ -1,7 +1,7 @@
 import { legalName, localReference } from '../json-schema/definitions';
 import { type JsonSchema, type Schema, typesOf } from '../json-schema/json-schema';
 import { filterKeywords, keywordsOfType } from '../json-schema/keywords';
-import { pluralName } from '../sequelize/read-model';
+import { pluralName, schemaNameOf } from '../sequelize/read-model';
 import type { Variant } from '../strategies/context';
 import type { Operation } from '../strategies/schema/operation';
 import { NamePool } from '../support/name-pool';
@@ -9,7 +9,6 @@ import { lowerWords, pascalCase } from '../support/text';
 import type { Generation, Subject } from './generation';
 import type { Output } from './output';
 import { type ValueProperty, selectProperties } from './properties';
-import { schemaNameOf } from './references';
 import { typeSchema } from './value-schema';
 
 export const OPERATION_NAMES = ['list', 'create', 'read', 'update', 'delete'] as const;
@@ -54,7 +53,7 @@ export class OperationWriter {
   ) {}
 
   write(subject: Subject, prefix: string, operations: readonly OperationName[]): Operation[] {
-    const tag = schemaNameOf(subject);
+    const tag = schemaNameOf(subject.model);
     const plural = pluralName(subject.description);
     const collection = `${prefix}/${this.segments.claim(encodeURIComponent(lowerWords(plural).join('-') || legalName(plural)), '-')}`;
     const keys = this.keys(subject);

@@ -5,13 +5,14 @@ import type { Variant } from '../strategies/context';
 import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
 import { WriteContext } from '../strategies/schema/write-context';
 import { put } from '../support/objects';
+import type { Definition } from './definition-table';
 import type { Generation, Subject } from './generation';
 
 /** Hands the schemas of one result to its `SchemaStrategy`. */
 export class Output {
   private readonly definitionsAt: string;
 
-  constructor(private readonly generation: Generation, readonly strategy: SchemaStrategy, private readonly inDocument: boolean) {
+  constructor(private readonly generation: Generation, readonly strategy: SchemaStrategy, inDocument: boolean) {
     this.definitionsAt = strategy.definitionsAt(inDocument);
   }
 
@@ -30,14 +31,15 @@ export class Output {
     written[EXTENSION] = writeExtension(subject.description, Object.keys((written as Schema).properties ?? {}), this.generation.warn);
   }
 
-  /** All the definitions that were asked for so far, and those that they need. */
-  writeDefinitions(): Record<string, JsonSchema> {
-    const written: Record<string, JsonSchema> = {};
-    for (const { name, kind, make } of this.generation.definitions) {
-      const schema = make();
-      if (kind !== 'model') schema.$comment = `${NOT_A_MODEL}a ${kind}, not a model`;
-      put(written, name, kind === 'value' ? this.write(schema, name) : this.writeModel(schema, name, 'read', false));
-    }
+  writeDefinition({ name, kind, make }: Definition): JsonSchema {
+    const schema = make();
+    if (kind !== 'model') schema.$comment = `${NOT_A_MODEL}a ${kind}, not a model`;
+    return kind === 'value' ? this.write(schema, name) : this.writeModel(schema, name, 'read', false);
+  }
+
+  /** Adds the definitions that were asked for so far, and those that they need. */
+  writeDefinitions(written: Record<string, JsonSchema> = {}): Record<string, JsonSchema> {
+    for (const definition of this.generation.definitions) put(written, definition.name, this.writeDefinition(definition));
     return written;
   }
 

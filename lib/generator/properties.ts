@@ -7,7 +7,7 @@ import { getterMethodNames } from '../sequelize/read-model';
 import { projectionOf } from '../sequelize/scopes';
 import type { Variant } from '../strategies/context';
 import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isRecord, own } from '../support/objects';
+import { type UnknownRecord, isEmpty, isRecord, own } from '../support/objects';
 import { names as aListOfNames } from '../support/option-rules';
 import { unknownName } from '../support/suggest';
 import { splitModelAnnotation } from './annotations';
@@ -68,7 +68,9 @@ class PropertyFinder {
   computed(aliases: readonly string[]): Property[] {
     const { description } = this.subject;
     const declared = entriesFor(this.generation.settings.virtualProperties, description) ?? {};
-    const untyped = [...new Set([...aliases, ...getterMethodNames(description)])]
+    const others = aliases.concat(getterMethodNames(description));
+    if (others.length === 0 && isEmpty(declared)) return [];
+    const untyped = [...new Set(others)]
       .filter((name) => !Object.hasOwn(declared, name) && !description.attributes.some((attribute) => attribute.name === name))
       .map((name) => ({ name, type: { key: 'VIRTUAL' }, allowNull: true, validators: [] }));
     return [
@@ -87,6 +89,7 @@ class PropertyFinder {
     const { description } = this.subject;
     const { associations: option, jsonAssociationMapper: mapper } = this.generation.settings;
     if (option === undefined && named.length === 0) return [];
+    if (typeof option === 'string' && !mapper) return description.associations.map((association) => this.association(association, undefined, option));
     const modes = typeof option === 'object' ? (entriesFor(option, description) ?? {}) : {};
     const byName = new Map(description.associations.map((association) => [association.name, association]));
     const found = new Map<string, AssociationProperty>();
@@ -102,15 +105,14 @@ class PropertyFinder {
       const mode = own(modes, given) ?? own(modes, key) ?? (typeof option === 'string' ? option : 'rel');
       unused.delete(given);
       unused.delete(key);
-      if (found.has(association.name)) continue;
-      const annotation = this.annotation(association.name, key, undefined);
-      found.set(association.name, { kind: 'association', key, name: association.name, association, inline: mode.toLowerCase() === 'inline', annotation });
+      if (!found.has(association.name)) found.set(association.name, this.association(association, key, mode));
     }
     warnOfUnusedKeys(this.generation, `associations.${description.name}`, [...unused], () => [...byName.keys()]);
     return [...found.values()];
   }
 
   warnOfUnusedAnnotations(all: readonly Property[]): void {
+    if (!this.custom && !this.own) return;
     const { name, associations } = this.subject.description;
     const known = (): string[] => [...all.flatMap((property) => [property.key, property.name]), ...associations.map((association) => association.name)];
     if (this.custom) warnOfUnusedKeys(this.generation, `customSchema.${name}`, Object.keys(this.custom), known);
@@ -128,6 +130,12 @@ class PropertyFinder {
   private annotation(name: string, key: string, first: UnknownRecord | undefined): UnknownRecord | undefined {
     if (!this.custom && !this.own) return first;
     return merge(first, own(this.own, name), own(this.own, key), own(this.custom, name), own(this.custom, key));
+  }
+
+  private association(association: AssociationDescription, mapped: string | undefined, mode: string): AssociationProperty {
+    const { name, propertyName = name } = association;
+    const key = mapped ?? propertyName;
+    return { kind: 'association', key, name, association, inline: mode.toLowerCase() === 'inline', annotation: this.annotation(name, key, undefined) };
   }
 
   private value(kind: ValueProperty['kind'], attribute: AttributeDescription, key: string, annotation: UnknownRecord | undefined): ValueProperty {
@@ -154,8 +162,8 @@ export function selectProperties(subject: Subject, variant: Variant | undefined,
   if (selected !== undefined) aListOfNames(selected, 'selectAttributes');
 
   const computed = finder.computed(projection.computed);
-  const attributes = finder.attributes().filter(({ key }) => !computed.some((property) => property.key === key));
-  const all = [...attributes, ...computed, ...finder.associations(selected ?? [])];
+  const attributes = computed.length === 0 ? finder.attributes() : finder.attributes().filter(({ key }) => !computed.some((property) => property.key === key));
+  const all = attributes.concat(computed, finder.associations(selected ?? []));
   finder.warnOfUnusedAnnotations(all);
 
   const isNamedBy = (list: readonly string[]) => (property: Property): boolean => list.includes(property.name) || list.includes(property.key);

@@ -1,10 +1,4 @@
 import { legalName } from '../json-schema/definitions';
-import type { Subject } from './generation';
-
-/** The name of a model in a document. */
-export function schemaNameOf({ description }: Subject): string {
-  return description.schemaName ?? description.name;
-}
 
 export function withFinalSlash(hrefBase: string): string {
   return hrefBase.endsWith('/') ? hrefBase : `${hrefBase}/`;

@@ -4,6 +4,7 @@ import type { Serialized, ValueOf } from '../runtime/row-types';
 import { serialize } from '../runtime/serializer';
 import { type Validator, createValidator } from '../runtime/validator';
 import { type ModelClass, type ModelInternals, asModel } from '../sequelize/internals';
+import { schemaNameOf } from '../sequelize/read-model';
 import { withScope } from '../sequelize/scopes';
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
 import { STRATEGIES, type StrategyName } from '../strategies/schema/registry';
@@ -15,7 +16,7 @@ import { ModelSchemas } from './model-schema';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
 import { selectProperties } from './properties';
-import { idOf, schemaNameOf } from './references';
+import { idOf } from './references';
 import { serializerPlan, validatorPlan } from './runtime-plans';
 import { VARIANTS } from './variants';
 
@@ -61,7 +62,7 @@ export class SchemaGenerator<Row extends object = object> {
       const schema = new ModelSchemas(generation, hrefBase).root(subject, variant, request);
       // A part of a model must not take the identity of the whole.
       const isWhole = scope === undefined && !attributes && !exclude;
-      const id = hrefBase !== undefined && isWhole ? idOf(schemaNameOf(subject) + VARIANTS[variant].suffix, hrefBase) : undefined;
+      const id = hrefBase !== undefined && isWhole ? idOf(schemaNameOf(subject.model) + VARIANTS[variant].suffix, hrefBase) : undefined;
       const written = output.writeModel(schema, subject.description.name, variant, id !== undefined);
       if (request.lossless && variant === 'read') output.addExtension(written, subject);
       return output.root(written, id);

@@ -14,7 +14,9 @@ function mayRefuseNull(schema: Schema): boolean {
 
 /** Lets null pass too. It may change `schema`, though nothing under it. */
 export function allowNull(schema: Schema): Schema {
-  if (hidesNull(schema)) {
+  let isPlain = true;
+  for (const keyword in schema) isPlain &&= keyword === 'type' || keyword === 'format' || keyword === 'maxLength' || keyword === 'pattern';
+  if (!isPlain && hidesNull(schema)) {
     const asserted = filterKeywords(schema, isAssertion);
     const branches = asserted.anyOf && Object.keys(asserted).length === 1 ? asserted.anyOf : [asserted];
     return { anyOf: [...branches, { type: 'null' }], ...filterKeywords(schema, (keyword) => !isAssertion(keyword)) };
@@ -25,7 +27,7 @@ export function allowNull(schema: Schema): Schema {
   } else if (type !== undefined && !type.includes('null')) {
     schema.type = [...type, 'null'];
   }
-  const values = listedValues(schema);
+  const values = isPlain ? undefined : listedValues(schema);
   if (values !== undefined && !values.includes(null)) {
     schema.enum = [...values, null];
     if (schema.const !== undefined) delete schema.const;

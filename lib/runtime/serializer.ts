@@ -30,6 +30,8 @@ export interface SerializerPlan {
   readonly model: ModelInternals;
   readonly fields: SerializedField[];
   readonly associations: SerializedAssociation[];
+  /** Has a key for each field. A copy of it is filled, and later written as JSON, much faster than an empty object. */
+  blank?: UnknownRecord;
 }
 
 function readField({ name, source }: SerializedField, row: Instance): unknown {
@@ -56,11 +58,12 @@ export function serialize(plan: SerializerPlan, given: unknown, joinRow?: Serial
   const associations = joinRow ? [...plan.associations, joinRow] : plan.associations;
   const row = isInstance(given) ? given : fromRaw(plan, associations, given);
   const values = row.dataValues;
-  const json: UnknownRecord = {};
+  const json = { ...(plan.blank ??= Object.fromEntries(plan.fields.map(({ key }) => [key, null]))) };
   for (const field of plan.fields) {
     const value = field.source === 'stored' ? values[field.name] : readField(field, row);
     const encoded = value === null || value === undefined ? value : field.encode(value);
-    if (encoded !== undefined && (encoded !== null || field.nullable)) put<unknown>(json, field.key, encoded);
+    if (encoded === undefined || (encoded === null && !field.nullable)) delete json[field.key];
+    else json[field.key] = encoded;
   }
   for (const { key, name, many, plan: target, joinRow: through } of associations) {
     const included = values[name];

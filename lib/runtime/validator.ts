@@ -1,6 +1,7 @@
 import { createCompiler } from '../checks/ajv';
 import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
-import { type UnknownRecord, put } from '../support/objects';
+import { type UnknownRecord, isRecord, own, put } from '../support/objects';
+import { adaptDateFormats } from './formats';
 import { type ValidationIssue, toIssues } from './issues';
 
 export type ValidationResult<Value> =
@@ -30,15 +31,21 @@ export interface ValidatorPlan {
 }
 
 export function createValidator<Value>({ schema, definitions, fields, readOnly, jsonSchema }: ValidatorPlan): Validator<Value> {
-  const check = createCompiler(definitions, { allErrors: true, verbose: true })(schema);
+  // Telling own keys from inherited ones is slow, and matters only for a name such as `constructor`.
+  const names = JSON.stringify([schema, definitions]);
+  const ownProperties = Object.getOwnPropertyNames(Object.prototype).some((name) => names.includes(`"${name}"`));
+  const check = createCompiler(definitions, { allErrors: true, verbose: true, ownProperties }, adaptDateFormats)(schema);
+  const isRenamed = fields.some(({ key, name }) => key !== name);
+  const decoded = fields.filter(({ decode }) => decode);
 
   const validate = (body: unknown): ValidationResult<Value> => {
-    const errors = check(body);
+    const copy = isRecord(body) ? { ...body } : body;
+    const errors = check(copy);
     if (errors) return { issues: toIssues(errors, body, readOnly) };
-    const value: UnknownRecord = {};
-    for (const { key, name, decode } of fields) {
-      const given = (body as UnknownRecord)[key];
-      if (given !== undefined && Object.hasOwn(body as object, key)) put<unknown>(value, name, decode && given !== null ? decode(given) : given);
+    const value = isRenamed ? {} : (copy as UnknownRecord);
+    for (const { key, name, decode } of isRenamed ? fields : decoded) {
+      const given = own(copy as UnknownRecord, key);
+      if (given !== undefined) put<unknown>(value, name, decode && given !== null ? decode(given) : given);
     }
     return { value: value as Value };
   };

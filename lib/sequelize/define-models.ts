@@ -16,6 +16,19 @@ export function copyOptions<T>(value: T): T {
   return copy as T;
 }
 
+/**
+ * Sequelize rebuilds all of a model's attributes for each association, which takes quadratic time. The foreign keys
+ * are declared already, so nothing changes but on a join model, whose keys take the very types of those they refer to.
+ */
+function withoutRefreshing(models: readonly ModelInternals[], associate: () => void): void {
+  for (const model of models) model.refreshAttributes = (): void => undefined;
+  try {
+    associate();
+  } finally {
+    for (const model of models) delete model.refreshAttributes;
+  }
+}
+
 /** Defines and associates models, all or none. */
 export function defineAll(descriptions: readonly ModelDescription[], sequelize: InstanceInternals, warn: Warn): ModelInternals[] {
   const names = new Set(descriptions.map(({ name }) => name));
@@ -32,13 +45,16 @@ export function defineAll(descriptions: readonly ModelDescription[], sequelize: 
       if (isKeyless(description)) model.removeAttribute('id');
       models.set(culprit, model);
     }
-    for (const { name, associations } of descriptions) {
-      const source = models.get(name) as unknown as Record<string, (target: unknown, options: UnknownRecord) => void>;
-      for (const association of associations) {
-        culprit = `${name}.${association.name}`;
-        source[association.kind]?.(models.get(association.target), writeAssociation(association, (through) => models.get(through)));
+    const joins = new Set(descriptions.flatMap(({ associations }) => associations.map(({ through }) => through)));
+    withoutRefreshing([...models].flatMap(([name, model]) => (joins.has(name) ? [] : model)), () => {
+      for (const { name, associations } of descriptions) {
+        const source = models.get(name) as unknown as Record<string, (target: unknown, options: UnknownRecord) => void>;
+        for (const association of associations) {
+          culprit = `${name}.${association.name}`;
+          source[association.kind]?.(models.get(association.target), writeAssociation(association, (through) => models.get(through)));
+        }
       }
-    }
+    });
   } catch (cause) {
     for (const model of modelsOf(sequelize)) if (names.has(model.name)) sequelize.modelManager.removeModel(model);
     for (const model of replaced) sequelize.modelManager.addModel(model);

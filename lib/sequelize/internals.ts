@@ -39,6 +39,7 @@ export interface ModelInternals {
   scope: (...scopes: unknown[]) => ModelInternals;
   build: (values: object, options: object) => object;
   removeAttribute: (name: string) => void;
+  refreshAttributes?: () => void;
   scoped?: boolean;
   _scope?: { attributes?: unknown };
   _scopeNames?: string[];
@@ -69,6 +70,11 @@ export interface SequelizePackage {
   literal: (sql: string) => object;
   col: (name: string) => object;
   fn: (name: string, ...args: unknown[]) => object;
+}
+
+/** Reads a static of a model. Every class has a shape of its own, on which a plain property access is several times slower. */
+export function staticOf<Key extends keyof ModelInternals>(model: ModelInternals, key: Key): ModelInternals[Key] {
+  return Reflect.get(model, key);
 }
 
 export function isModelClass(value: unknown): boolean {

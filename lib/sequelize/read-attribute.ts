@@ -1,7 +1,8 @@
+import type { DataTypeDescription } from '../description/data-type';
 import type {
   AnyFunction, AttributeDescription, AttributeRole, DefaultDescription, ReferenceDescription,
 } from '../description/model-description';
-import { type UnknownRecord, isJson, isPlainObject, isRecord, own } from '../support/objects';
+import { type Mutable, type UnknownRecord, isJson, isPlainObject, isRecord, own } from '../support/objects';
 import { keyOf, readDataType } from './read-data-type';
 import { readValidators } from './validators';
 
@@ -50,28 +51,44 @@ function readUnique(name: string, source: UnknownRecord): boolean | string {
   return table === undefined || `${table}_${name}_unique`;
 }
 
+/** The little of an attribute that tells its nominal schema. */
+export interface ColumnOutline {
+  readonly type: DataTypeDescription;
+  readonly allowNull: boolean;
+  readonly isForeignKey: boolean;
+}
+
+export function readColumn(source: UnknownRecord): ColumnOutline {
+  return { type: readDataType(source.type, source.values as unknown[] | undefined), allowNull: source.allowNull !== false, isForeignKey: Boolean(source.references) };
+}
+
+const NO_VALIDATORS = readValidators(undefined);
+
 /** Describes an attribute, whether a model holds it or it is only written out for `Model.init`. */
 export function readAttribute(
   name: string, source: UnknownRecord, role?: AttributeRole, type = readDataType(source.type, source.values as unknown[] | undefined),
 ): AttributeDescription {
-  const readsAsNumber = source.readsAsNumber === true;
-  return {
-    name,
-    propertyName: source.propertyName as string | undefined,
-    field: source.field as string | undefined,
-    type,
-    allowNull: source.allowNull !== false,
-    primaryKey: Boolean(source.primaryKey),
-    autoIncrement: source.autoIncrement ? !source.autoIncrementIdentity || 'identity' : false,
-    unique: readUnique(name, source),
-    default: readDefault(source.defaultValue),
-    comment: source.comment as string | undefined,
-    references: readReference(source),
-    role,
-    validators: readValidators(source.validate),
-    get: readsAsNumber ? undefined : (source.get as AnyFunction | undefined),
-    set: source.set as AnyFunction | undefined,
-    readsAsNumber,
-    annotation: source.jsonSchema as UnknownRecord | undefined,
-  };
+  const attribute: Mutable<AttributeDescription> = { name, field: undefined, type, allowNull: true, primaryKey: false, role, validators: NO_VALIDATORS };
+  // An attribute has few of the options that it could have, so going by its keys is quicker than asking for each.
+  for (const key in source) {
+    const value = source[key];
+    switch (key) {
+      case 'type': case 'Model': case 'fieldName': case '_modelAttribute': break;
+      case 'field': attribute.field = value as string | undefined; break;
+      case 'allowNull': attribute.allowNull = value !== false; break;
+      case 'primaryKey': attribute.primaryKey = Boolean(value); break;
+      case 'autoIncrement': attribute.autoIncrement = value ? !source.autoIncrementIdentity || 'identity' : false; break;
+      case 'unique': attribute.unique = readUnique(name, source); break;
+      case 'defaultValue': attribute.default = readDefault(value); break;
+      case 'comment': attribute.comment = value as string | undefined; break;
+      case 'references': attribute.references = readReference(source); break;
+      case 'validate': attribute.validators = readValidators(value); break;
+      case 'get': attribute.get = source.readsAsNumber === true ? undefined : (value as AnyFunction | undefined); break;
+      case 'set': attribute.set = value as AnyFunction | undefined; break;
+      case 'readsAsNumber': attribute.readsAsNumber = value === true; break;
+      case 'propertyName': attribute.propertyName = value as string | undefined; break;
+      case 'jsonSchema': attribute.annotation = value as UnknownRecord | undefined; break;
+    }
+  }
+  return attribute;
 }

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isTypeKey } from '../description/data-type';
+import { type DataTypeDescription, TYPE_KEYS, type TypeKey } from '../description/data-type';
 import { describeSqlType } from '../description/sql-type';
 import { printType } from '../description/type-notation';
 import { type UnknownRecord, isPlainObject } from '../support/objects';
@@ -12,7 +12,6 @@ interface TypeInternals {
   returnType?: unknown;
 }
 
-const ALIASES: ReadonlyMap<string, string> = new Map([['DOUBLE PRECISION', 'DOUBLE'], ['UUIDV1', 'UUID'], ['UUIDV4', 'UUID']]);
 const NO_OPTIONS: UnknownRecord = {};
 
 /** The key of a data type or of a generated default such as NOW. Sequelize 7 throws when `key` is read. */
@@ -33,48 +32,48 @@ function element(type: unknown): DataTypeDescription | undefined {
   return type ? readDataType(type) : undefined;
 }
 
+type TypeReader = (key: string, type: TypeInternals, values?: unknown[]) => DataTypeDescription;
+
+const withoutParameters: TypeReader = (key) => ({ key });
+const text: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, length: length(options.length), binary: options.binary === true });
+const sized: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, length: length(options.length ?? options.precision) });
+const shaped: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, shape: options.type as string | undefined, srid: count(options.srid) });
+
+const number: TypeReader = (key, { options = NO_OPTIONS }) => {
+  const digits = count(options.length ?? options.precision);
+  return {
+    key,
+    length: key === 'DECIMAL' ? undefined : digits,
+    precision: key === 'DECIMAL' ? digits : undefined,
+    scale: count(options.decimals ?? options.scale),
+    unsigned: options.unsigned === true,
+    zerofill: options.zerofill === true,
+  };
+};
+
+const READERS: Partial<Record<TypeKey, TypeReader>> = {
+  STRING: text, CHAR: text, TEXT: sized, BLOB: sized, DATE: sized, GEOMETRY: shaped, GEOGRAPHY: shaped,
+  TINYINT: number, SMALLINT: number, MEDIUMINT: number, INTEGER: number, BIGINT: number,
+  FLOAT: number, REAL: number, DOUBLE: number, DECIMAL: number,
+  ENUM: (key, type, values) => ({ key, values: values ?? (type.options?.values as unknown[] | undefined) ?? type.values ?? [] }),
+  ARRAY: (key, type) => ({ key, element: element(type.options?.type ?? type.type) }),
+  RANGE: (key, type) => ({ key, element: element(type.options?.subtype) }),
+  VIRTUAL: (key, type) => ({ key, element: element(type.options?.returnType ?? type.returnType) }),
+};
+
+const ALIASES: Readonly<Record<string, TypeKey>> = { 'DOUBLE PRECISION': 'DOUBLE', UUIDV1: 'UUID', UUIDV4: 'UUID' };
+
+const BY_ID: ReadonlyMap<string | undefined, { key: TypeKey; read: TypeReader }> = new Map(
+  [...TYPE_KEYS.map((key) => [key, key] as const), ...Object.entries(ALIASES)].map(([id, key]) => [id, { key, read: READERS[key] ?? withoutParameters }]),
+);
+
 /** Describes a data type, its class or its SQL. `values` are those that an ENUM attribute lists beside its type. */
 export function readDataType(source: unknown, values?: unknown[]): DataTypeDescription {
   if (typeof source === 'string') return describeSqlType(source);
   const type = (typeof source === 'function' ? new (source as new () => object)() : source) as TypeInternals;
-  const id = keyOf(type) ?? 'ABSTRACT';
-  const key = ALIASES.get(id) ?? id;
-  if (!isTypeKey(key)) return { key, custom: type };
-
-  const options = type.options ?? NO_OPTIONS;
-  switch (key) {
-    case 'STRING':
-    case 'CHAR':
-      return { key, length: length(options.length), binary: options.binary === true };
-    case 'TEXT':
-    case 'BLOB':
-    case 'DATE':
-      return { key, length: length(options.length ?? options.precision) };
-    case 'DECIMAL':
-      return { key, precision: count(options.precision), scale: count(options.scale), unsigned: options.unsigned === true, zerofill: options.zerofill === true };
-    case 'TINYINT':
-    case 'SMALLINT':
-    case 'MEDIUMINT':
-    case 'INTEGER':
-    case 'BIGINT':
-    case 'FLOAT':
-    case 'REAL':
-    case 'DOUBLE':
-      return { key, length: count(options.length ?? options.precision), scale: count(options.decimals ?? options.scale), unsigned: options.unsigned === true, zerofill: options.zerofill === true };
-    case 'ENUM':
-      return { key, values: values ?? (options.values as unknown[] | undefined) ?? type.values ?? [] };
-    case 'ARRAY':
-      return { key, element: element(options.type ?? type.type) };
-    case 'RANGE':
-      return { key, element: element(options.subtype) };
-    case 'VIRTUAL':
-      return { key, element: element(options.returnType ?? type.returnType) };
-    case 'GEOMETRY':
-    case 'GEOGRAPHY':
-      return { key, shape: options.type as string | undefined, srid: count(options.srid) };
-    default:
-      return { key };
-  }
+  const id = keyOf(type);
+  const known = BY_ID.get(id);
+  return known ? known.read(known.key, type, values) : { key: id ?? 'ABSTRACT', custom: type };
 }
 
 /** The SQL of a raw or custom type, or of an array of one. */

@@ -2,7 +2,7 @@ import type {
   AssociationDescription, AssociationKind, AttributeDescription, AttributeRole, ModelDescription,
 } from '../description/model-description';
 import { type UnknownRecord, isRecord } from '../support/objects';
-import type { AssociationInternals, ModelInternals } from './internals';
+import { type AssociationInternals, type ModelInternals, staticOf } from './internals';
 import { readAttribute } from './read-attribute';
 import { readValidators } from './validators';
 
@@ -11,25 +11,27 @@ const KINDS: Readonly<Record<string, AssociationKind>> = {
 };
 
 export function rawAttributesOf(model: ModelInternals): Record<string, UnknownRecord> {
-  return model.getAttributes ? model.getAttributes() : model.rawAttributes;
+  return staticOf(model, 'getAttributes')?.call(model) ?? model.rawAttributes;
 }
 
 export function tableNameOf(model: ModelInternals): string {
-  return model.table?.tableName ?? model.tableName;
+  return staticOf(model, 'table')?.tableName ?? staticOf(model, 'tableName');
 }
 
 function readAttributes(model: ModelInternals): AttributeDescription[] {
-  const definition = model.modelDefinition;
-  const { createdAt, updatedAt, deletedAt } = definition?.timestampAttributeNames ?? model._timestampAttributes ?? {};
-  const version = definition ? definition.versionAttributeName : model._versionAttribute;
+  const definition = staticOf(model, 'modelDefinition');
+  const { createdAt, updatedAt, deletedAt } = definition?.timestampAttributeNames ?? staticOf(model, '_timestampAttributes') ?? {};
+  const version = definition ? definition.versionAttributeName : staticOf(model, '_versionAttribute');
   const roleOf = (name: string): AttributeRole | undefined => {
     if (name === createdAt) return 'createdAt';
     if (name === updatedAt) return 'updatedAt';
     if (name === deletedAt) return 'deletedAt';
     return name === version ? 'version' : undefined;
   };
-  const attributes = rawAttributesOf(model);
-  return Object.keys(attributes).map((name) => readAttribute(name, attributes[name] as UnknownRecord, roleOf(name)));
+  const source = rawAttributesOf(model);
+  const attributes: AttributeDescription[] = [];
+  for (const name of Object.keys(source)) attributes.push(readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
+  return attributes;
 }
 
 function readAssociation(name: string, association: AssociationInternals): AssociationDescription {
@@ -38,7 +40,7 @@ function readAssociation(name: string, association: AssociationInternals): Assoc
     name,
     propertyName: options.propertyName as string | undefined,
     kind: KINDS[association.associationType] as AssociationKind,
-    target: association.target.name,
+    target: staticOf(association.target, 'name'),
     aliased: association.isAliased === true,
     foreignKey: association.foreignKey,
     otherKey: association.otherKey,
@@ -51,25 +53,41 @@ function readAssociation(name: string, association: AssociationInternals): Assoc
   };
 }
 
-/** A join model that Sequelize made has the options of the association's source, and with them its annotations. */
-function ownOptions({ options }: ModelInternals): UnknownRecord {
-  return options.through ? { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined } : options;
+export function readAssociations(model: ModelInternals): AssociationDescription[] {
+  const source = staticOf(model, 'associations');
+  const associations: AssociationDescription[] = [];
+  for (const name of Object.keys(source)) {
+    const association = source[name] as AssociationInternals;
+    if (!association.parentAssociation) associations.push(readAssociation(name, association));
+  }
+  return associations;
+}
+
+/** Whether Sequelize made the model itself, for the `through` of an association. */
+export function isImplicitJoin(model: ModelInternals): boolean {
+  return staticOf(model, 'options').through !== undefined;
+}
+
+/** Such a model has the options of the association's source, and with them its annotations. */
+function ownOptions(model: ModelInternals): UnknownRecord {
+  const options = staticOf(model, 'options');
+  return isImplicitJoin(model) ? { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined } : options;
+}
+
+/** The name of a model in a document. */
+export function schemaNameOf(model: ModelInternals): string {
+  return (ownOptions(model).schemaName as string | undefined) ?? staticOf(model, 'name');
 }
 
 export function readModel(model: ModelInternals): ModelDescription {
   const options = ownOptions(model);
-  const associations: AssociationDescription[] = [];
-  for (const name of Object.keys(model.associations)) {
-    const association = model.associations[name] as AssociationInternals;
-    if (!association.parentAssociation) associations.push(readAssociation(name, association));
-  }
   return {
-    name: model.name,
+    name: staticOf(model, 'name'),
     schemaName: options.schemaName as string | undefined,
     tableName: tableNameOf(model),
     attributes: readAttributes(model),
-    associations,
-    indexes: model.getIndexes?.() ?? model._indexes ?? [],
+    associations: readAssociations(model),
+    indexes: staticOf(model, 'getIndexes')?.call(model) ?? staticOf(model, '_indexes') ?? [],
     validators: readValidators(options.validate),
     options,
   };
@@ -77,7 +95,7 @@ export function readModel(model: ModelInternals): ModelDescription {
 
 /** The model at the other end of an association, and the join model between them. */
 export function associatedModels(model: ModelInternals, name: string): { target: ModelInternals; through?: ModelInternals } {
-  const { target, through } = model.associations[name] as AssociationInternals;
+  const { target, through } = staticOf(model, 'associations')[name] as AssociationInternals;
   return { target, through: through?.model };
 }
 
@@ -91,7 +109,7 @@ export function pluralName({ name, options }: ModelDescription): string {
 
 /** Whether the model overrides `toJSON`. Sequelize's own stands beside `getDataValue`. */
 export function hasOwnToJson(model: ModelInternals): boolean {
-  let prototype: object | null = model.prototype;
+  let prototype: object | null = staticOf(model, 'prototype');
   while (prototype && !Object.hasOwn(prototype, 'toJSON')) prototype = Object.getPrototypeOf(prototype) as object | null;
   return prototype !== null && !Object.hasOwn(prototype, 'getDataValue');
 }

@@ -1,7 +1,7 @@
 import { SchemaError, messageOf } from '../support/errors';
 import { isRecord, toArray } from '../support/objects';
 import { unknownName } from '../support/suggest';
-import type { ModelInternals } from './internals';
+import { type ModelInternals, staticOf } from './internals';
 
 /** What a scope does to the attributes of a fetched row. */
 export interface Projection {
@@ -13,7 +13,7 @@ export interface Projection {
 const EVERYTHING: Projection = { selects: () => true, computed: [] };
 
 export function projectionOf(model: ModelInternals): Projection {
-  const attributes = model._scope?.attributes;
+  const attributes = staticOf(model, '_scope')?.attributes;
   if (!attributes) return EVERYTHING;
   const { include = [], exclude } = (Array.isArray(attributes) ? { include: attributes } : attributes) as Record<string, unknown[] | undefined>;
   const computed = include.filter(Array.isArray).map(([, alias]) => alias as string);
@@ -37,10 +37,10 @@ export function withScope(model: ModelInternals, scope: unknown): ModelInternals
 
 /** The names of the scopes that `Model.scope` applied, or undefined for the model itself. */
 export function appliedScopes(model: ModelInternals): readonly string[] | undefined {
-  return model.scoped ? (model._scopeNames ?? []) : undefined;
+  return staticOf(model, 'scoped') ? (model._scopeNames ?? []) : undefined;
 }
 
 /** The model that a scoped model was made from. */
 export function unscopedModel(model: ModelInternals): ModelInternals {
-  return model.scoped ? unscopedModel(Object.getPrototypeOf(model) as ModelInternals) : model;
+  return staticOf(model, 'scoped') ? unscopedModel(Object.getPrototypeOf(model) as ModelInternals) : model;
 }

@@ -1,9 +1,11 @@
 import type { AssociationDescription, ModelDescription } from '../description/model-description';
-import { type UnknownRecord, withoutUndefined } from '../support/objects';
+import { type UnknownRecord, put, withoutUndefined } from '../support/objects';
 import { type AttributeSpelling, writeAttribute } from './write-attribute';
 
 export function writeAttributes(model: ModelDescription, spelling: AttributeSpelling): Record<string, UnknownRecord> {
-  return Object.fromEntries(model.attributes.map((attribute) => [attribute.name, writeAttribute(attribute, spelling)]));
+  const attributes: Record<string, UnknownRecord> = {};
+  for (const attribute of model.attributes) put(attributes, attribute.name, writeAttribute(attribute, spelling));
+  return attributes;
 }
 
 function timestampOptions({ attributes }: ModelDescription): UnknownRecord {

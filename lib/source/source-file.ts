@@ -1,10 +1,6 @@
 import { getOrAdd } from '../support/objects';
 import { print, quote } from './code';
-
-export const LANGUAGES = ['ts', 'js'] as const;
-
-/** TypeScript, or JavaScript as CommonJS. */
-export type Language = (typeof LANGUAGES)[number];
+import type { Language } from './languages';
 
 /** One generated module, which gathers its imports and exports as its body is written. */
 export class SourceFile {

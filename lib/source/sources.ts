@@ -1,15 +1,15 @@
 import type { ModelDescription } from '../description/model-description';
 import { writeAssociation } from '../sequelize/write-model';
 import { NamePool } from '../support/name-pool';
-import { aBoolean, oneOf } from '../support/option-rules';
 import { lowerWords, pascalCase } from '../support/text';
 import type { Warn } from '../support/warnings';
 import { Code } from './code';
 import { OPTION_DECLARATIONS } from './helper-texts';
 import { Helpers } from './helpers';
+import type { Language } from './languages';
 import { writeMigration } from './migration';
 import { ModelClassWriter, type NamedModel } from './model-file';
-import { LANGUAGES, type Language, SourceFile, braces } from './source-file';
+import { SourceFile, braces } from './source-file';
 
 export interface SourcesOptions {
   /** TypeScript (the default), or JavaScript as CommonJS. */
@@ -17,8 +17,6 @@ export interface SourcesOptions {
   /** Adds a sequelize-cli migration that creates the tables. */
   migration?: boolean;
 }
-
-export const SOURCES_RULES = { language: oneOf(LANGUAGES), migration: aBoolean };
 
 /** It sorts before the migrations that follow it, and holds no date, so that the same input gives the same files. */
 const MIGRATION_FILE = 'migrations/00000000000000-create-tables.js';

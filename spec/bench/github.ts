@@ -1,31 +1,28 @@
-import { Model } from 'sequelize';
+import omit from 'lodash/omit';
 import { SchemaFactory } from '../../dist';
 import { github as readGitHub } from '../support/descriptions';
-import { median, report, time } from './measure';
+import { compare, report } from './measure';
 import { instance } from './workloads';
 
-/** Compares all of `defineModels` with the part of it that is spent in Sequelize's `define` and association calls. */
+/** Compares `defineModels` with plain calls of `define` and of the associations, for the models that it makes. */
 export async function github() {
-  let inSequelize = 0;
-  const clock = (owner, name) => {
-    const original = owner[name];
-    owner[name] = function (...args) {
-      const start = performance.now();
-      const result = original.apply(this, args);
-      inSequelize += performance.now() - start;
-      return result;
-    };
-  };
-  for (const kind of ['belongsTo', 'hasOne', 'hasMany', 'belongsToMany']) clock(Model, kind);
+  const document = readGitHub();
+  const convert = () => new SchemaFactory({ onWarning() {} }).defineModels(document, instance());
+  const recipes = Object.values<any>(Object.values(convert())[0].sequelize.models).map((model) => ({
+    name: model.name,
+    attributes: Object.entries(model.getAttributes()).map(([name, attribute]) => [name, omit(attribute as object, 'Model', 'fieldName', '_modelAttribute')]),
+    options: { tableName: model.tableName, timestamps: model.options.timestamps, comment: model.options.comment },
+    associations: Object.values<any>(model.associations).map(({ associationType, target, as, foreignKey, otherKey, through, options }) =>
+      [associationType.replace(/^./, (letter) => letter.toLowerCase()), target.name, { as, foreignKey, otherKey, through: through?.model.name, constraints: options.constraints }]),
+  }));
 
-  const [document, runs] = [readGitHub(), []];
-  for (let round = 0; round < 10; round++) {
+  const byHand = () => {
     const sequelize = instance();
-    clock(sequelize, 'define');
-    inSequelize = 0;
-    runs.push([await time(() => new SchemaFactory({ onWarning() {} }).defineModels(document, sequelize)), inSequelize]);
-  }
-  const [[firstAll, firstOwn], ...rest] = runs;
-  const detail = `${median(rest.map(([all]) => all)).toFixed(0)} ms; first call ${firstAll.toFixed(0)} ms, ${(firstAll / firstOwn).toFixed(2)}×`;
-  report("defineModels on GitHub's, over Sequelize's own calls", median(rest.map(([all, own]) => all / own)), { atMost: 2 }, detail);
+    for (const { name, attributes, options } of recipes) sequelize.define(name, Object.fromEntries(attributes.map(([key, attribute]) => [key, { ...attribute }])), options);
+    for (const { name, associations } of recipes) {
+      for (const [kind, target, options] of associations) sequelize.models[name][kind](sequelize.models[target], { ...options });
+    }
+  };
+  const { first, second, ratio } = await compare(byHand, convert, 9, 1);
+  report("defineModels on GitHub's, over Sequelize's own calls", ratio, { atMost: 2 }, `${second.toFixed(0)} ms against ${first.toFixed(0)} ms`);
 }

@@ -1,4 +1,6 @@
 import { type DataTypeDescription, isInteger, isText } from '../../description/data-type';
+import { isoDate } from '../../support/iso-date';
+import { lazy } from '../../support/lazy';
 import { clone, isRecord } from '../../support/objects';
 import { holdsBytes } from './column-schemas';
 import { profileOf } from './profiles';
@@ -33,7 +35,7 @@ const encodeBoolean: Convert = (value) => {
 };
 
 const encodeDate: Convert = (value) => {
-  if (value instanceof Date) return value.toJSON();
+  if (value instanceof Date) return isoDate(value);
   return typeof value === 'string' ? new Date(value).toJSON() : encodeNumber(value);
 };
 
@@ -62,11 +64,12 @@ function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: 
   if (forms.length > 1) return encodeAny;
   if (forms[0] === 'number') return encodeNumber;
   const rounds = precision !== undefined || profileOf(context).sizedTypes;
-  const format = new Intl.NumberFormat('en-US', { useGrouping: false, minimumFractionDigits: Math.min(scale, 20), maximumFractionDigits: rounds ? Math.min(scale, 20) : 20 });
+  const digits = Math.min(scale, 20);
+  const format = lazy(() => new Intl.NumberFormat('en-US', { useGrouping: false, minimumFractionDigits: digits, maximumFractionDigits: rounds ? digits : 20 }));
   const stored = new RegExp(`^-?\\d+${rounds ? (scale > 0 ? `\\.\\d{${scale}}` : '') : '(\\.\\d+)?'}$`);
   return (value) => {
     if (typeof value === 'string' && stored.test(value)) return value;
-    return isScalar(value) ? format.format(value as number) : undefined;
+    return isScalar(value) ? format().format(value as number) : undefined;
   };
 }
 

@@ -33,9 +33,11 @@ const string: ColumnSchema = (type, context) => {
   return bytesSchema(context, forms.includes('string'), forms.includes('string') ? declaredLength(type) : undefined);
 };
 
+const isFirst = (value: unknown, index: number, all: readonly unknown[]): boolean => all.indexOf(value) === index;
+
 const enumeration: ColumnSchema = ({ values = [] }, context) => {
   if (values.length === 0) throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
-  if (values.every((value) => typeof value === 'string')) return { type: 'string', enum: [...new Set(values)] };
+  if (values.every((value) => typeof value === 'string')) return { type: 'string', enum: values.length < 8 ? values.filter(isFirst) : [...new Set(values)] };
   // A column holds labels as text; only a VIRTUAL returns other values as they are.
   const labels = values.flatMap((value) => (typeof value === 'number' && isStored(context) ? [String(value), value] : [value]));
   return { type: typeKeyword([...new Set(labels.map(typeOfValue))]), enum: [...new Set(labels)] };
@@ -83,7 +85,7 @@ const virtual: ColumnSchema = (type, context, element) => {
 
 const network: ColumnSchema = () => ({ type: 'string', pattern: NETWORK });
 
-export const COLUMN_SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
+const SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   STRING: string,
   CHAR: string,
   TEXT: (type, context) => text(sizeOf(type, context)),
@@ -123,3 +125,5 @@ export const COLUMN_SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   MACADDR: () => ({ type: 'string', pattern: MAC_ADDRESS }),
   VIRTUAL: virtual,
 };
+
+export const COLUMN_SCHEMAS: ReadonlyMap<string, ColumnSchema> = new Map(Object.entries(SCHEMAS));

@@ -55,8 +55,9 @@ export function integerSchema(type: DataTypeDescription, context: AttributeConte
   if (bits === 64) return wideInteger(type, context, ['integer']);
   // SQL Server's TINYINT is unsigned, and SQLite stores the whole unsigned range.
   const widened = isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);
-  const minimum = isUnsigned(type, context) ? 0 : -(2 ** (bits - 1));
-  const maximum = 2 ** (widened ? bits : bits - 1) - 1;
+  const half = (1 << (bits - 1)) >>> 0;
+  const minimum = isUnsigned(type, context) ? 0 : -half;
+  const maximum = (widened ? 2 * half : half) - 1;
   return { type: 'integer', format: maximum < 2 ** 31 ? 'int32' : 'int64', minimum, maximum };
 }
 
@@ -87,11 +88,11 @@ export function decimalSchema(type: DataTypeDescription, context: AttributeConte
   const precision = type.precision ?? (profile.sizedTypes ? 10 : undefined);
   const scale = type.scale ?? 0;
   const unsigned = isUnsigned(type, context);
-  const limit = precision === undefined ? 'Infinity' : overflowOf(precision, scale);
   const schema: Schema = { type: typeKeyword(forms) };
 
   // A number with more than 15 digits is returned rounded, perhaps up to the limit itself.
-  if (forms.includes('number')) applyPrecision(schema, reading && (precision ?? 0) >= 15 ? 'Infinity' : limit, unsigned);
+  const isBounded = precision !== undefined && !(reading && precision >= 15);
+  if (forms.includes('number')) applyPrecision(schema, isBounded ? overflowOf(precision, scale) : 'Infinity', unsigned);
   if (!forms.includes('string')) return schema;
   if (reading) {
     const whole = precision === undefined ? '+' : `{1,${Math.max(precision - scale, 1)}}`;

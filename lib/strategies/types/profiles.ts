@@ -1,6 +1,6 @@
 import type { Database } from '../../description/database';
 import type { JsonType } from '../../json-schema/json-schema';
-import { type UnknownRecord, own } from '../../support/objects';
+import type { UnknownRecord } from '../../support/objects';
 
 /** What sets one database and its driver apart. */
 export interface Profile {
@@ -105,8 +105,10 @@ const PROFILES: Readonly<Record<string, Profile>> = {
   },
 };
 
+const BY_DIALECT: ReadonlyMap<string | undefined, Profile> = new Map(Object.entries(PROFILES));
+
 export function profileOf({ dialect }: Database): Profile {
-  return (dialect === undefined ? undefined : own(PROFILES, dialect)) ?? UNKNOWN;
+  return BY_DIALECT.get(dialect) ?? UNKNOWN;
 }
 
 export function isKnownDatabase(database: Database): boolean {

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, declaredLength, isTypeKey } from '../../description/data-type';
+import { type DataTypeDescription, declaredLength } from '../../description/data-type';
 import type { AttributeDescription, ValidatorDescription } from '../../description/model-description';
 import type { JsonSchema } from '../../json-schema/json-schema';
 import { chooseDataType } from './choose-data-type';
@@ -22,13 +22,14 @@ export class TypeStrategy {
    */
   toSchema(attribute: AttributeDescription, context: AttributeContext): JsonSchema {
     const { type } = attribute;
-    if (!isTypeKey(type.key)) {
+    const describe = COLUMN_SCHEMAS.get(type.key);
+    if (!describe) {
       context.warn('unknown-type', `The type ${type.sql ?? type.key} is not known, so any value passes. Map it in a TypeStrategy, or annotate it.`);
       return {};
     }
     if (attribute.readsAsNumber) return bigintSchema(type, context, true);
     const element: DescribeElement = (inner, innerContext) => ({ ...this.toSchema({ ...attribute, type: inner }, innerContext) });
-    return COLUMN_SCHEMAS[type.key](type, context, element);
+    return describe(type, context, element);
   }
 
   /** The data type for a property. Its schema has references and `allOf` merged in, and its `type` leaves null out. */

@@ -1,0 +1,20 @@
+import type Ajv2020 from 'ajv/dist/2020';
+
+/** A day that every month has, or that this month always has. */
+const SURE_DAY = '(?!0000)\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';
+
+const USUAL = {
+  date: new RegExp(`^${SURE_DAY}$`),
+  'date-time': new RegExp(`^${SURE_DAY}T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?(?:Z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)$`),
+};
+
+/**
+ * Tells the usual dates by one expression, as ajv-formats takes most of a validation's time over them. Of the others
+ * it refuses those that could not be stored: the year 0, and what JavaScript cannot parse, such as a leap second.
+ */
+export function adaptDateFormats(ajv: Ajv2020): void {
+  for (const [name, usual] of Object.entries(USUAL)) {
+    const { validate } = ajv.formats[name] as { validate: (text: string) => boolean };
+    ajv.addFormat(name, (text) => usual.test(text) || (validate(text) && !text.startsWith('0000') && !Number.isNaN(Date.parse(text))));
+  }
+}
