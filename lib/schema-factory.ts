@@ -7,8 +7,8 @@ import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';
 import { type FactoryOptions, type Settings, checkFactoryOptions, mergeOptions, toSettings } from './options';
 import { defineAll } from './sequelize/define-models';
-import { listModels } from './sequelize/instance';
-import { type ModelClass, type SequelizeLike, asSequelize } from './sequelize/internals';
+import { asDefiningInstance, listModels } from './sequelize/instance';
+import type { ModelClass, SequelizeLike } from './sequelize/internals';
 import { LANGUAGES } from './source/languages';
 import type { SourcesOptions } from './source/sources';
 import { type OptionRule, aBoolean, aFunction, aString, names, oneOf } from './support/option-rules';
@@ -46,7 +46,7 @@ export class SchemaFactory {
   /** Defines and associates a model for every object schema of a document, keyed by the schema's name. All, or none. */
   defineModels(document: object, sequelize: Sequelize, options: ModelsOptions & FactoryOptions = {}): Record<string, DynamicModel> {
     return this.run(options, MODELS_RULES, (settings, warn) => {
-      const instance = asSequelize(sequelize);
+      const instance = asDefiningInstance(sequelize);
       const built = loadPipeline().describeDocument(document, options, settings, instance, warn);
       const models = defineAll(built.map(({ description }) => description), instance, warn);
       return Object.fromEntries(built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as unknown as DynamicModel]])));

@@ -12,6 +12,9 @@ import { shapeOf } from './object-shape';
 /** The schemas that become models, each with the names of the definitions that stand for it. */
 export type Candidates = (Candidate & { readonly definitions: string[] })[];
 
+/** What an inherited property counts towards the expansion limit: a column takes the memory of many schemas. */
+const COST_OF_COLUMN = 8;
+
 /** Gives undefined for a schema that makes no table, unless the user `insists` on it. */
 function toCandidate({ name, at }: Entry, insists: boolean, build: Build): Candidates[number] | undefined {
   const definition = build.schemas.define(at);
@@ -24,6 +27,7 @@ function toCandidate({ name, at }: Entry, insists: boolean, build: Build): Candi
     if (!insists) return undefined;
     throw new SchemaError('invalid-schema', at.path, `${name} does not describe an object with properties, so it makes no table. Use it as a property of one.`);
   }
+  build.meter.expand((shape.properties.size - Object.keys(schema.properties ?? {}).length) * COST_OF_COLUMN, at.path);
   const path = `${at.path}/${EXTENSION}`;
   const extension = written[EXTENSION] === undefined ? undefined : build.extensionReader(path).model(build.meter.copy(written[EXTENSION], 0, path));
   return { key: name, path: at.path, written, schema, shape, extension, definitions: [definition] };

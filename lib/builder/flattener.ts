@@ -6,6 +6,10 @@ import { isNullOnly } from '../json-schema/nullable';
 import type { Meter } from '../support/meter';
 import { getOrAdd, own } from '../support/objects';
 
+/** A reference, a wrapper for null and a base or two are no expansion, however often a large document has them. */
+const USUAL_PARTS = 8;
+const VALUES_PER_SCHEMA = 10;
+
 const UNIONS = ['anyOf', 'oneOf'] as const;
 
 /** The one branch of a union that is not null, if there is just one. */
@@ -49,7 +53,7 @@ export class Flattener {
       parts.add(part);
     };
     add(schema);
-    this.meter.expand(parts.size - 1, '#');
+    this.meter.expand(Math.max(parts.size - USUAL_PARTS, 0), '#');
     return [...parts];
   }
 
@@ -57,6 +61,7 @@ export class Flattener {
   resolve(schema: Schema): Schema {
     return getOrAdd(this.resolved, schema, () => {
       const flat = this.partsOf(schema).map(ownKeywords).reduce((all, part) => intersect(all, part));
+      if (flat.enum && !schema.enum) this.meter.expand(Math.floor(flat.enum.length / VALUES_PER_SCHEMA), '#');
       for (const keyword of UNIONS) this.foldUnion(flat, keyword);
       const types = widest(flat.type === undefined ? this.impliedTypes(flat) : typesOf(flat));
       if (types.length > 0) flat.type = typeKeyword(types);

@@ -2,8 +2,8 @@ import type { Model, ModelAttributeColumnOptions, ModelOptions, ModelStatic, Seq
 import type { ModelDescription } from '../description/model-description';
 import { type FactoryOptions, type Settings, checkFactoryOptions, toSettings } from '../options';
 import { copyOptions, defineAll } from '../sequelize/define-models';
-import { packageOf } from '../sequelize/instance';
-import { type InstanceInternals, asSequelize } from '../sequelize/internals';
+import { asDefiningInstance, packageOf } from '../sequelize/instance';
+import type { InstanceInternals } from '../sequelize/internals';
 import { liveSpelling } from '../sequelize/write-attribute';
 import { writeAttributes, writeOptions } from '../sequelize/write-model';
 import { LANGUAGES, type Language } from '../source/languages';
@@ -55,7 +55,7 @@ export class ModelBuilder {
 
   /** Defines the model on an instance, for that instance's database. */
   define(sequelize: Sequelize): DynamicModel {
-    const instance = asSequelize(sequelize);
+    const instance = asDefiningInstance(sequelize);
     return this.build(instance, (model, warn) => defineAll([model], instance, warn)[0] as unknown as DynamicModel);
   }
 

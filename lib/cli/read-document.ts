@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { SchemaError, messageOf } from '../support/errors';
 import { type Limits, limitExceeded } from '../support/limits';
 import { decodeText } from './decode';
-import { parseJson } from './parse-json';
+import { lineAt, parseJson } from './parse-json';
 import { parseYaml } from './parse-yaml';
 import type { Terminal } from './terminal';
 
@@ -17,6 +17,12 @@ const REASONS: Readonly<Record<string, string>> = {
   EEXIST: 'A part of the path is a file, where a folder is needed.',
   EACCES: 'Permission is denied.',
 };
+
+/** What text copied from a page brings with it, and a parser reports obscurely. */
+const PASTED = [
+  [/^```/, 'It starts with a Markdown code fence. Remove the fences.'],
+  [/(?<=^ *|:)\u00a0/m, 'A no-break space stands where a plain one is needed. Replace it.'],
+] as const;
 
 export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
@@ -58,7 +64,19 @@ function readBytes(file: string, limits: Limits): Buffer {
   }
 }
 
-/** Reads JSON or YAML. The content tells which it is, as names often do not. */
+/** The content tells JSON from YAML, as names often do not. */
+function parse(text: string, label: string, limits: Limits): unknown {
+  if (!/^\s*([[{]|\/[/*])/.test(text)) return parseYaml(text, label, limits);
+  try {
+    return parseJson(text, label, limits);
+  } catch (error) {
+    // YAML may be written in braces too.
+    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(label)) return parseYaml(text, label, limits);
+    throw error;
+  }
+}
+
+/** Reads JSON or YAML. */
 export function readDocument(file: string, limits: Limits, terminal: Terminal): unknown {
   const label = labelOf(file);
   let text: string;
@@ -71,12 +89,11 @@ export function readDocument(file: string, limits: Limits, terminal: Terminal): 
   text = text.replace(/^\ufeff+/, '');
   if (text.endsWith('\u001a')) text = text.slice(0, -1);
 
-  if (!/^\s*([[{]|\/[/*])/.test(text)) return parseYaml(text, label, limits);
   try {
-    return parseJson(text, label, limits);
+    return parse(text, label, limits);
   } catch (error) {
-    // YAML may be written in braces too.
-    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(file)) return parseYaml(text, label, limits);
-    throw error;
+    const pasted = (error as SchemaError).code === 'unreadable-input' ? PASTED.find(([pattern]) => pattern.test(text)) : undefined;
+    if (!pasted) throw error;
+    throw new SchemaError('unreadable-input', lineAt(label, text, text.search(pasted[0])), pasted[1], { cause: error });
   }
 }

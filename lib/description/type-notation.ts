@@ -43,7 +43,7 @@ function withArguments(key: string, values: unknown[]): DataTypeDescription | un
   if (values.length > 2 || !(second === undefined || isCount(second))) return undefined;
   if (key.startsWith('GEO')) return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
   if (isCount(first)) return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
-  return typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first) ? { key, length: first } : undefined;
+  return first === 'max' || (typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first)) ? { key, length: first } : undefined;
 }
 
 /** Reads what `printType` writes. Anything else, raw SQL included, gives undefined. */

@@ -1,7 +1,7 @@
 import { type ValidatorDescription, isNullable } from '../description/model-description';
 import { intersect } from '../json-schema/intersect';
-import { JSON_TYPES, type Schema, allowsType, typeKeyword, typeOfValue, typesOf } from '../json-schema/json-schema';
-import { filterKeywords, isAssertion, keywordsOfType } from '../json-schema/keywords';
+import { type Schema, allowsType, typeKeyword, typeOfValue, typesOf } from '../json-schema/json-schema';
+import { appliesTo, filterKeywords, isAssertion } from '../json-schema/keywords';
 import { allowNull } from '../json-schema/nullable';
 import { BUILT_IN_TYPES, BUILT_IN_VALIDATORS } from '../options';
 import type { AttributeContext } from '../strategies/types/type-context';
@@ -20,9 +20,7 @@ function prune(schema: Schema): Schema {
     if (values.length > 0) schema.enum = values;
     else return { ...filterKeywords(schema, (keyword) => keyword !== 'enum'), not: {} };
   }
-  const used = types.flatMap(keywordsOfType);
-  const unused = JSON_TYPES.flatMap(keywordsOfType).filter((keyword) => !used.includes(keyword));
-  return unused.some((keyword) => keyword in schema) ? filterKeywords(schema, (keyword) => !unused.includes(keyword)) : schema;
+  return filterKeywords(schema, (keyword) => appliesTo(keyword, types));
 }
 
 function validatorKeywords(validator: ValidatorDescription, property: ValueProperty, context: AttributeContext, generation: Generation): Schema {
@@ -35,14 +33,13 @@ function validatorKeywords(validator: ValidatorDescription, property: ValuePrope
 function withValidators(base: Schema, property: ValueProperty, context: AttributeContext, generation: Generation): Schema {
   const { attribute } = property;
   const types = typesOf(base);
-  const irrelevant = JSON_TYPES.flatMap(keywordsOfType).filter((keyword) => !types.some((type) => keywordsOfType(type).includes(keyword)));
   let schema = base;
   for (const validator of attribute.validators) {
     if (context.variant === 'read' && !generation.settings.typeStrategy.keepsValid(validator, attribute, context)) continue;
     const keywords = validatorKeywords(validator, property, context, generation);
-    schema = intersect(schema, filterKeywords(keywords, (keyword) => !irrelevant.includes(keyword)));
+    schema = intersect(schema, filterKeywords(keywords, (keyword) => appliesTo(keyword, types)));
   }
-  // Validators pass over NaN, and JSON shows it as null.
+  // A list of values leaves no room for NaN, which is all that the type's own null stands for.
   if (types.includes('null') && base.type !== undefined && schema.enum) schema.type = typeKeyword(typesOf(schema).filter((type) => type !== 'null'));
   return prune(schema);
 }

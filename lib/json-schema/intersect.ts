@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isEmpty } from '../support/objects';
 import { type JsonType, type Schema, allowsType, typeKeyword, typesOf } from './json-schema';
 import { isAssertion } from './keywords';
 
@@ -9,6 +10,8 @@ const GROUPS = [
   ['contains', 'minContains', 'maxContains'],
   ['if', 'then', 'else'],
 ];
+
+const GROUP_OF = new Map(GROUPS.flatMap((group) => group.map((keyword) => [keyword, group])));
 
 function commonTypes(left: readonly JsonType[], right: readonly JsonType[]): JsonType[] {
   const common = [...left.filter((type) => allowsType(right, type)), ...right.filter((type) => allowsType(left, type))];
@@ -42,14 +45,14 @@ function combine(keyword: string, left: Schema, right: Schema): unknown {
  * Where both describe the value, `right` has the last word. Neither is changed.
  */
 export function intersect(left: Schema, right: Schema): Schema {
-  if (Object.keys(right).some((keyword) => keyword.startsWith('unevaluated'))) {
+  if (right.unevaluatedProperties !== undefined || right.unevaluatedItems !== undefined) {
     return { ...left, allOf: [...(left.allOf ?? []), right] };
   }
-  const result = { ...left };
+  const result = Object.assign<Schema, Schema>({}, left);
   const rest: Schema = {};
   for (const keyword in right) {
     if (keyword === 'allOf') continue;
-    const group = GROUPS.find((members) => members.includes(keyword));
+    const group = GROUP_OF.get(keyword);
     if (keyword === 'items' && left.items && right.items && !left.prefixItems && !right.prefixItems) {
       result.items = intersect(left.items, right.items);
     } else if (group?.some((member) => left[member] !== undefined)) {
@@ -60,7 +63,7 @@ export function intersect(left: Schema, right: Schema): Schema {
       else result[keyword] = merged;
     }
   }
-  const parts = [...(left.allOf ?? []), ...(right.allOf ?? []), ...(Object.keys(rest).length > 0 ? [rest] : [])];
-  if (parts.length > 0) result.allOf = parts;
+  const added = isEmpty(rest) ? right.allOf : [...(right.allOf ?? []), rest];
+  if (added) result.allOf = [...(left.allOf ?? []), ...added];
   return result;
 }

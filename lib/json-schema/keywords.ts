@@ -42,6 +42,14 @@ export function keywordsOfType(type: JsonType): readonly string[] {
   return KEYWORDS_OF_TYPE[type === 'integer' ? 'number' : type];
 }
 
+const TYPE_OF_KEYWORD = new Map(Object.entries(KEYWORDS_OF_TYPE).flatMap(([type, keywords]) => keywords.map((keyword) => [keyword as string, type as JsonType])));
+
+/** Whether a keyword can have any effect on values of these types. */
+export function appliesTo(keyword: string, types: readonly JsonType[]): boolean {
+  const type = TYPE_OF_KEYWORD.get(keyword);
+  return type === undefined || types.includes(type) || (type === 'number' && types.includes('integer'));
+}
+
 export function assertsNothing(schema: Schema): boolean {
   for (const keyword in schema) if (ASSERTIONS.has(keyword)) return false;
   return true;

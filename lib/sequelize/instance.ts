@@ -1,9 +1,17 @@
 import type { Database } from '../description/database';
 import { loadSequelize } from '../support/dependencies';
+import { SchemaError } from '../support/errors';
 import { type InstanceInternals, type ModelInternals, type SequelizePackage, asModel, asSequelize } from './internals';
 
 export function modelsOf({ models }: InstanceInternals): ModelInternals[] {
   return Symbol.iterator in models ? [...models] : Object.values(models);
+}
+
+/** An instance on which models can be defined. */
+export function asDefiningInstance(value: unknown): InstanceInternals {
+  const instance = asSequelize(value);
+  if (!(Symbol.iterator in instance.models)) return instance;
+  throw new SchemaError('not-a-model', 'sequelize', 'Models of Sequelize 7 can be read, but not built. Pass an instance of Sequelize 6.');
 }
 
 /** The models of an instance, or those of a list. */

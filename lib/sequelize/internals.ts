@@ -46,7 +46,8 @@ export interface ModelInternals {
   _indexes?: UnknownRecord[];
   _timestampAttributes?: Record<string, string | undefined>;
   _versionAttribute?: string;
-  /** Sequelize 7 only, as are the two below. */
+  /** Sequelize 7 only, as are those below. */
+  withScope?: ModelInternals['scope'];
   modelDefinition?: { timestampAttributeNames: Record<string, string | undefined>; versionAttributeName?: string };
   table?: { tableName: string };
   getIndexes?: () => UnknownRecord[];

@@ -28,7 +28,7 @@ export function withScope(model: ModelInternals, scope: unknown): ModelInternals
   const missing = toArray(scope).find((name) => typeof name === 'string' && !known.includes(name));
   if (missing !== undefined) throw unknownName('scope', missing as string, known, model.name);
   try {
-    return model.scope(scope);
+    return (model.withScope ?? model.scope).call(model, scope);
   } catch (cause) {
     const message = `The scope cannot be applied: ${messageOf(cause)}. Give its arguments as { method: [name, ...arguments] }.`;
     throw new SchemaError('invalid-option', model.name, message, { cause });

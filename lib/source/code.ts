@@ -34,7 +34,7 @@ export function propertyKey(name: string): string {
 }
 
 export function docComment(text: string | undefined, indent: string): string[] {
-  const lines = text?.trim().replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/) ?? [];
+  const lines = text?.replace(/[^\P{Cc}\r\n]/gu, ' ').trim().replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/) ?? [];
   if (lines.join('') === '') return [];
   return lines.length === 1 ? [`${indent}/** ${lines.join('')} */`] : [`${indent}/**`, ...lines.map((line) => `${indent} * ${line}`.trimEnd()), `${indent} */`];
 }

@@ -57,9 +57,10 @@ export class ModelClassWriter {
 
   private declareAttribute(attribute: AttributeDescription): string[] {
     const type = attributeType(attribute);
+    const description = attribute.annotation?.description;
     const isOptional = attribute.default !== undefined || Boolean(attribute.autoIncrement) || attribute.role !== undefined;
     const declared = isNullable(attribute) ? `${type} | null` : isOptional ? `${this.file.importType('CreationOptional')}<${type}>` : type;
-    return [...docComment(attribute.comment, '  '), `  declare ${propertyKey(attribute.name)}: ${declared};`];
+    return [...docComment(typeof description === 'string' ? description : attribute.comment, '  '), `  declare ${propertyKey(attribute.name)}: ${declared};`];
   }
 
   private declareAssociation(association: AssociationDescription): string[] {

@@ -23,6 +23,13 @@ describe('limits', () => {
     expectError(build(chain(60, (next) => ({ allOf: [next, next] }))), 'limit-exceeded', 'expansion');
   });
 
+  it('refuse a wide schema or a long list that is used over and over', () => {
+    const users = (make) => Object.fromEntries(range(2000, (index) => [`U${index}`, make({ $ref: '#/$defs/Base' })]));
+    const properties = Object.fromEntries(range(5000, (index) => [`p${index}`, {}]));
+    expectError(build({ $defs: { Base: { properties }, ...users((base) => ({ allOf: [base] })) } }), 'limit-exceeded', 'expansion');
+    expectError(build({ $defs: { Base: { enum: range(50_000, String) }, ...users((a) => ({ properties: { a } })) } }), 'limit-exceeded', 'expansion');
+  });
+
   it('refuse objects that are shared over and over, or that hold themselves', () => {
     const shared = range(60, () => 0).reduce((inner) => ({ properties: { a: inner, b: inner } }), {});
     expectError(build({ $defs: { Bomb: shared } }), 'limit-exceeded', 'expansion');

@@ -45,7 +45,7 @@ describe('variants', () => {
   it('describe virtuals by their return type, and hide one that only has a setter', () => {
     const model = modelOf({ any: T.VIRTUAL, list: new T.VIRTUAL(T.ARRAY(T.STRING)), choice: new T.VIRTUAL(T.ENUM('a', null)), password: { type: T.VIRTUAL, set() {} } });
     expectVerdicts(compile(schemaOf(model, { variant: 'read' })), {
-      accepts: [{ id: 1, any: [1], list: ['a'], choice: null }, { id: 1, choice: 'a' }],
+      accepts: [{ id: 1, any: [1], list: ['a'.repeat(300)], choice: null }, { id: 1, choice: 'a' }],
       refuses: [{ id: 1, list: [1] }, { id: 1, choice: 'b' }],
     });
     expect(outline(model, { variant: 'read' })).not.to.contain('password');

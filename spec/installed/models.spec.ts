@@ -62,11 +62,12 @@ describe('sequelize-schema models', function () {
 
   it('names the file and the line or pointer of what is wrong', () => {
     const folder = project({
-      'a.json': '{\n  "a": 1\n  "b": 2 }', 'b.yaml': 'a: 1\na: 2', 'c.yaml': 'a: 1\n---\nb: 2', 'empty.json': '', 'package.json': '{ "name": "x" }',
+      'a.json': '{\n  "a": 1\n  "b": 2 }', 'b.yaml': 'a: 1\na: 2', 'c.yaml': 'a: 1\n---\nb: 2', 'empty.json': '', 'fence.json': '```json\n{}\n```', 'nbsp.yaml': 'a:\u00a01\nb: 2', 'package.json': '{ "name": "x" }',
       'mixed.yaml': Buffer.concat([Buffer.from('a: é\nb: '), Buffer.from([0xe9])]), 'ref.json': objectOf({ a: { $ref: '#/nope' } }), 'sql.json': objectOf({ a: { 'x-sequelize': { type: 'MONEY' } } }),
     });
     for (const [line, message] of [
       ['a.json', 'a.json:3:3: It is not valid JSON. Comma expected.'], ['b.yaml', 'b.yaml:2:1'], ['c.yaml', 'second YAML document'], ['empty.json', 'It is empty'],
+      ['fence.json', 'code fence'], ['nbsp.yaml', 'nbsp.yaml:1:3: A no-break space'],
       ['package.json', 'package.json#: Expected a JSON Schema'], ['mixed.yaml', 'mixed.yaml:2: It is not valid UTF-8'], ['none.json', 'no such file'],
       ['ref.json', 'ref.json#/properties/a/$ref'], ['sql.json', '--allow-raw-sql'], ['sql.json --only Pets', 'Did you mean "Pet"?'],
     ]) expectFailure(folder, line, message);

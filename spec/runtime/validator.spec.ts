@@ -23,6 +23,10 @@ describe('getValidator', () => {
     expect(generator.getValidator('update').validate({})).to.deep.equal({ value: {} });
   });
 
+  it('takes megabytes of base64', () => {
+    expect((validate({ fullName: 'Ann', photo: 'A'.repeat(2e7) }).value.photo as Buffer).length).to.equal(1.5e7);
+  });
+
   it('reports every issue once, with its path', () => {
     expect(validate({ id: 1, full_name: 'Ann', email: 'nope', age: -1, role: 5, photo: '%', stops: [{ city: 1 }, {}] }).issues).to.have.deep.members([
       { message: 'fullName is required', path: ['fullName'] },

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { BelongsTo, Column, DataType, ForeignKey, IsEmail, Model, Sequelize, Table } from 'sequelize-typescript';
 import { getSequelizeSchema } from '../../lib';
 import { useDatabases } from '../support/databases';
-import { compile, expectVerdicts, json, quiet } from '../support/schemas';
+import { compile, expectError, expectVerdicts, json, quiet } from '../support/schemas';
 
 function defineAll(sequelize, T) {
   const User = sequelize.define('User', {
@@ -15,8 +15,8 @@ function defineAll(sequelize, T) {
     token: { type: T.UUID, allowNull: false, defaultValue: T.UUIDV4 },
     secret: T.TEXT,
     label: { type: new T.VIRTUAL(T.STRING), get: () => 'label' },
-  }, { paranoid: true, version: true, defaultScope: { attributes: { exclude: ['secret'] } }, scopes: { brief: { attributes: ['id'] } } });
-  const Post = sequelize.define('Post', { visits: T.BIGINT }, { timestamps: false });
+  }, { paranoid: true, version: true, defaultScope: { attributes: { exclude: ['secret'] } } });
+  const Post = sequelize.define('Post', { visits: T.BIGINT }, { timestamps: false, scopes: { brief: { attributes: ['id'] } } });
   User.hasMany(Post, { as: 'posts', foreignKey: 'userId' });
   Post.belongsTo(Post, { as: 'parent', foreignKey: 'parentId' });
   return sequelize;
@@ -41,12 +41,16 @@ describe('versions of Sequelize', () => {
       expect(getSequelizeSchema(sequelize)).to.deep.equal(getSequelizeSchema(six));
       const User = sequelize.models.User ?? sequelize.models.get('User');
       const generator = factory.getSchemaGenerator(User);
-      expect(generator.getSchema({ variant: 'read', scope: 'brief' }).properties).to.have.keys('id', 'posts');
+      expect(factory.getSchemaGenerator(User.associations.posts.target).getSchema({ variant: 'read', scope: 'brief' }).properties).to.have.keys('id', 'parent');
       expect(generator.getValidator('create').validate({ name: 'A' }).issues).to.have.length(1);
       expect(generator.getSerializer()(User.build({ name: 'Ann', secret: 'x' }))).to.include({ name: 'Ann', label: 'label' }).and.not.have.property('secret');
       expect(quiet().defineModels(json(factory.getDocument(sequelize, { lossless: true })), create('sequelize'))).to.have.keys('User', 'Post');
     });
   }
+
+  it('says that it cannot build models for 7', () => {
+    expectError(() => factory.defineModels({ title: 'A', properties: { a: {} } }, create7()), 'not-a-model', 'Sequelize 7');
+  });
 
   it('describes the rows of sequelize-typescript, with inherited columns', async () => {
     class Named extends Model { @Column({ type: DataType.STRING(5), allowNull: false }) name: string; }

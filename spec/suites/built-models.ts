@@ -106,7 +106,8 @@ export function builtModels(dialect) {
     it('take labels that no ENUM can, and keys and unique columns of unbounded text', async () => {
       const { models } = await build({
         Odd: { properties: { id: { type: 'string' }, code: { type: 'string', 'x-unique': true }, a: { enum: [LONG] }, b: { enum: ['x', 'X', 'y '] } } },
-        Child: keyed({ odd: ref('Odd') }),
+        Child: keyed({ odd: ref('Odd'), serial: ref('SERIAL_REFERENCES') }),
+        SERIAL_REFERENCES: keyed({}),
       });
       const row = { id: 'k', code: 'c', a: LONG, b: 'X' };
       expect(json(await storeAndFetch(models.Odd, row))).to.deep.equal(row);

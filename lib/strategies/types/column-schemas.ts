@@ -23,7 +23,7 @@ export function holdsBytes(type: DataTypeDescription, context: AttributeContext)
 }
 
 const string: ColumnSchema = (type, context) => {
-  if (!type.binary) return text(declaredLength(type));
+  if (!type.binary) return text(isStored(context) || type.length !== undefined ? declaredLength(type) : undefined);
   const forms = profileOf(context).binaryText;
   if (holdsBytes(type, context) && context.binary === 'base64') return bytesSchema(context, false);
   // Sequelize refuses any object but a Buffer for a STRING.

@@ -44,8 +44,8 @@ function bytesOf({ type }: AttributeDescription): { row: number; page: number } 
   return { row, page: row < 256 ? row : 22 };
 }
 
-/** Turns the longest strings into TEXT until a row fits. Validators still hold them to their length. */
-function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeDescription, message: string) => void): void {
+/** Turns the longest strings into TEXT until a row fits. Validators still hold them to their length. False if it never does. */
+function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeDescription, message: string) => void): boolean {
   for (const [measure, limit] of [['row', ROW_BYTES], ['page', PAGE_BYTES]] as const) {
     let total = attributes.reduce((sum, attribute) => sum + bytesOf(attribute)[measure], 0);
     if (total <= limit) continue;
@@ -60,7 +60,9 @@ function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeD
       attributes[index] = widened;
       warn(attribute, 'The row would be too large for MySQL, so this column is TEXT.');
     }
+    if (total > limit) return false;
   }
+  return true;
 }
 
 /**
@@ -106,7 +108,9 @@ export function fitTable(model: ModelDescription, database: Database, exact: boo
     return attribute;
   });
   if (!rules.boundedKeys) return { ...model, attributes };
-  if (!exact) fitRow(attributes, warn);
+  if (!exact && !fitRow(attributes, warn)) {
+    report('adapted-column', model.name, 'It may have more columns than an InnoDB row can hold. Skip some, or choose another engine in x-sequelize.');
+  }
   const { comment } = model.options;
   return { ...model, attributes, options: typeof comment === 'string' ? { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } : model.options };
 }

@@ -25,5 +25,7 @@ export function safeIdentifier(name: string, numbered = false): string {
 }
 
 export function safeTableName(name: string): string {
-  return fit(name.replace(/^sqlite_/i, '_$&'), LONGEST_TABLE + ROOM_FOR_NUMBER, true);
+  // Sequelize would find these words in a foreign key to the table, and rewrite the column.
+  const quiet = name.replace(/SERIAL|REFERENCES|AUTOINCREMENT/g, (word) => word.toLowerCase());
+  return fit(quiet.replace(/^sqlite_/i, '_$&'), LONGEST_TABLE + ROOM_FOR_NUMBER, true);
 }

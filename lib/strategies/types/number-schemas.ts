@@ -2,7 +2,7 @@ import { type DataTypeDescription, INTEGER_BITS } from '../../description/data-t
 import { notAboveLookahead } from '../../json-schema/decimal-pattern';
 import { type JsonType, type Schema, typeKeyword } from '../../json-schema/json-schema';
 import { isKnownDatabase, profileOf } from './profiles';
-import type { AttributeContext } from './type-context';
+import { type AttributeContext, isStored } from './type-context';
 
 const FLOAT_MAX = 3.4028234e38;
 
@@ -50,6 +50,7 @@ export function bigintSchema(type: DataTypeDescription, context: AttributeContex
 }
 
 export function integerSchema(type: DataTypeDescription, context: AttributeContext): Schema {
+  if (!isStored(context)) return { type: 'integer' };
   const profile = profileOf(context);
   const bits = profile.integerBits[type.key] ?? INTEGER_BITS[type.key] ?? 32;
   if (bits === 64) return wideInteger(type, context, ['integer']);

@@ -15,4 +15,5 @@ export const NETWORK = `^(?:${IPV4}(?:/(?:3[0-2]|[12]?\\d))?|${IPV6}(?:/(?:12[0-
 
 export const MAC_ADDRESS = `^(?:${HEX}{2}(?::${HEX}{2}){5}|${HEX}{2}(?:-${HEX}{2}){5}|${HEX}{6}[:-]?${HEX}{6}|${HEX}{4}(?:\\.${HEX}{4}){2}|${HEX}{4}(?:-${HEX}{4}){2})$`;
 
-export const BASE64 = '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$';
+/** Padding is not demanded: counting in fours overflows the stack of a regular expression on a few megabytes. */
+export const BASE64 = '^[A-Za-z0-9+/]*={0,2}$';

@@ -14,6 +14,12 @@ export type DataTypeLike = DataTypeDescription | object | string;
 /** Types whose text the database rewrites. */
 const NORMALISED = ['DECIMAL', 'TIME', 'INET', 'CIDR', 'MACADDR', 'TSVECTOR'];
 
+const NO_ELEMENT: DescribeElement = () => ({});
+
+function elementsOf(strategy: TypeStrategy, attribute: AttributeDescription): DescribeElement {
+  return (type, context) => ({ ...strategy.toSchema({ ...attribute, type }, context) });
+}
+
 /** Maps data types to schemas and back, for each database. */
 export class TypeStrategy {
   /**
@@ -28,8 +34,7 @@ export class TypeStrategy {
       return {};
     }
     if (attribute.readsAsNumber) return bigintSchema(type, context, true);
-    const element: DescribeElement = (inner, innerContext) => ({ ...this.toSchema({ ...attribute, type: inner }, innerContext) });
-    return describe(type, context, element);
+    return describe(type, context, type.element || type.key === 'RANGE' ? elementsOf(this, attribute) : NO_ELEMENT);
   }
 
   /** The data type for a property. Its schema has references and `allOf` merged in, and its `type` leaves null out. */

@@ -3,12 +3,12 @@ import type { Schema } from '../../json-schema/json-schema';
 import { isRecord } from '../../support/objects';
 import { ALWAYS, type Meaning, type Rule } from './rule';
 
-const BOUNDS = {
+const BOUNDS = Object.entries({
   min: ['minimum', 'min', false],
   max: ['maximum', 'max', false],
   gt: ['exclusiveMinimum', 'min', true],
   lt: ['exclusiveMaximum', 'max', true],
-} as const;
+} as const);
 
 const DECIMAL = '[+-]?(?:\\d+\\.?\\d*|\\.\\d+)';
 
@@ -18,23 +18,24 @@ function toNumber(value: unknown): number | undefined {
 }
 
 /** The keywords for numbers, and the lookaheads for their text, of options such as `{ min: 1, lt: 5 }`. */
-function boundsOf(options: unknown): { keywords: Schema; lookaheads: string } {
+function boundsOf(options: unknown, mayBeText = true): { keywords: Schema; lookaheads: string } {
   const keywords: Schema = {};
   let lookaheads = '';
-  for (const [name, [keyword, side, exclusive]] of Object.entries(BOUNDS)) {
+  for (const [name, [keyword, side, exclusive]] of BOUNDS) {
     const bound = isRecord(options) ? toNumber(options[name]) : undefined;
     if (bound === undefined || !Number.isFinite(bound)) continue;
     keywords[keyword] = bound;
-    lookaheads += boundLookahead(side, { value: plainDecimal(bound), exclusive });
+    if (mayBeText) lookaheads += boundLookahead(side, { value: plainDecimal(bound), exclusive });
   }
   return { keywords, lookaheads };
 }
 
-const bound = (name: 'min' | 'max'): Rule => ([value]) => {
+const bound = (name: 'min' | 'max'): Rule => ([value], mayBeText) => {
   if (toNumber(value) === undefined) return { remedy: `Write ${name}: 0, or ${name}: { args: [0] }` };
-  const { keywords, lookaheads } = boundsOf({ [name]: value });
+  const { keywords, lookaheads } = boundsOf({ [name]: value }, mayBeText);
+  keywords.pattern = `^${lookaheads}`;
   // In text, the validator reads a leading number in any notation, and passes whatever has none.
-  return { number: { ...keywords, pattern: `^${lookaheads}` }, text: { pattern: `^(?:(?!${DECIMAL}$)|${lookaheads})` }, loose: true };
+  return { number: keywords, text: { pattern: `^(?:(?!${DECIMAL}$)|${lookaheads})` }, loose: true };
 };
 
 function integer(options: unknown): Meaning {

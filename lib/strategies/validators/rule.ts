@@ -17,7 +17,8 @@ export interface Misread {
   readonly remedy: string;
 }
 
-export type Rule = (args: readonly unknown[]) => Meaning | Misread;
+/** `mayBeText` is false for a column that only ever holds numbers, and so needs no pattern. */
+export type Rule = (args: readonly unknown[], mayBeText?: boolean) => Meaning | Misread;
 
 export const ALWAYS: Meaning = { text: {}, number: {}, boolean: {}, date: {}, array: {} };
 

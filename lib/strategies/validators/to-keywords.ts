@@ -35,12 +35,12 @@ function forAnyValue({ text = {}, number = {} }: Meaning): Schema {
 /** The keywords for one of Sequelize's built-in validators, which never refuse what it accepts. */
 export function builtinKeywords({ name, args }: ValidatorDescription & { kind: 'builtin' }, type: DataTypeDescription, context: AttributeContext): Schema {
   if (name === 'notNull' || name === 'isImmutable' || (name === 'isDate' && type.key === 'DATEONLY')) return {};
-  const meaning = own(RULES, name)?.(args) ?? {};
+  const kind = kindOf(type);
+  const meaning = own(RULES, name)?.(args, kind !== 'number' || !/^(INTEGER|SMALLINT|FLOAT|REAL|DOUBLE)$/.test(type.key)) ?? {};
   if ('remedy' in meaning) {
     context.warn('misread-validator', `Sequelize misreads the arguments of ${name}, which the schema leaves out. ${meaning.remedy}.`);
     return {};
   }
-  const kind = kindOf(type);
   const keywords = kind && meaning[kind];
   if (!keywords || (kind === 'text' && meaning.loose)) {
     context.warn('loose-validator', `A schema cannot say all that ${name} checks on a ${type.key}, so it allows more than the model.`);
