@@ -88,7 +88,7 @@ class ExtensionWriter {
       validators: (validators) => this.validators(validators, path),
       numberGetter: () => undefined,
     };
-    const written = writeAttribute({ ...attribute, get: undefined, set: undefined }, spelling);
+    const written = writeAttribute({ ...attribute, get: undefined, set: undefined, role: undefined }, spelling);
     return withoutUndefined({ name: attribute.name, ...written, role: attribute.role, jsonSchema: attribute.annotation && pack(attribute.annotation) });
   }
 

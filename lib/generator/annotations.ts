@@ -1,12 +1,12 @@
 import type { ModelDescription } from '../description/model-description';
-import { definitionName, localReference } from '../json-schema/definitions';
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { SUBSCHEMA_KEYWORDS, walk } from '../json-schema/keywords';
+import { localReference } from '../json-schema/definitions';
+import type { Schema } from '../json-schema/json-schema';
+import { SUBSCHEMA_KEYWORDS } from '../json-schema/keywords';
 import { childAt, decode, pointerTokens } from '../json-schema/pointer';
 import { Normalizer } from '../strategies/schema/normalize';
 import { STRATEGIES } from '../strategies/schema/registry';
 import { Meter } from '../support/meter';
-import { type UnknownRecord, clone, isRecord, own, put } from '../support/objects';
+import { type UnknownRecord, isRecord, put } from '../support/objects';
 import type { Generation } from './generation';
 
 /** A model's `jsonSchema` option, which may give keywords for the model and, like `customSchema`, for its properties. */
@@ -38,15 +38,4 @@ export function readKeywords(source: UnknownRecord, path: string, generation: Ge
     },
   });
   return normalizer.normalize(source, undefined, path);
-}
-
-/** Points the references of a schema from `definitions` to the result's own copies of them. The schema is changed. */
-export function adoptDefinitions(schema: Schema, definitions: Definitions, generation: Generation): Schema {
-  walk(schema, (node) => {
-    const name = definitionName(node.$ref);
-    const target = name === undefined ? undefined : own(definitions, name);
-    if (name === undefined || !target) return;
-    node.$ref = localReference(generation.definitions.nameOf(target, name, 'value', () => adoptDefinitions(clone(target), definitions, generation)));
-  });
-  return schema;
 }

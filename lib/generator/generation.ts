@@ -10,6 +10,7 @@ import type { WarningCode } from '../support/errors';
 import { type UnknownRecord, getOrAdd } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { DefinitionTable } from './definition-table';
+import { ValueDefinitions } from './value-definitions';
 
 /** How many descriptions a call keeps. Reading one again costs less than carrying thousands through garbage collections. */
 const KEPT_DESCRIPTIONS = 64;
@@ -55,6 +56,7 @@ class Context implements AttributeContext {
 /** The state of one call. Nothing outlives it, so a model that changes gives a changed schema. */
 export class Generation {
   readonly definitions = new DefinitionTable();
+  readonly values = new ValueDefinitions(this.definitions);
   private readonly subjects = new Map<ModelInternals, Subject>();
   private readonly descriptions = new Map<ModelInternals, ModelDescription>();
   private readonly databases = new Map<InstanceInternals, Database>();

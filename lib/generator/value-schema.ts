@@ -7,7 +7,7 @@ import { BUILT_IN_TYPES, BUILT_IN_VALIDATORS } from '../options';
 import type { AttributeContext } from '../strategies/types/type-context';
 import { STRATEGIES } from '../strategies/schema/registry';
 import { clone } from '../support/objects';
-import { adoptDefinitions, readKeywords } from './annotations';
+import { readKeywords } from './annotations';
 import type { Generation } from './generation';
 import type { ValueProperty } from './properties';
 import { VARIANTS, isManaged } from './variants';
@@ -27,7 +27,7 @@ function validatorKeywords(validator: ValidatorDescription, property: ValuePrope
   const { validatorStrategy } = generation.settings;
   const keywords = validatorStrategy.toKeywords(validator, property.attribute, context);
   const copy = validatorStrategy === BUILT_IN_VALIDATORS ? clone<Schema>(keywords) : readKeywords(keywords, context.path, generation);
-  return validator.kind === 'schema' ? adoptDefinitions(copy, validator.definitions, generation) : copy;
+  return validator.kind === 'schema' ? generation.values.adopt(copy, validator.definitions) : copy;
 }
 
 function withValidators(base: Schema, property: ValueProperty, context: AttributeContext, generation: Generation): Schema {

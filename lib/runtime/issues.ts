@@ -1,6 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import type { Schema } from '../json-schema/json-schema';
 import { childAt, pointerTokens } from '../json-schema/pointer';
+import { BASE64 } from '../strategies/types/text-patterns';
 import { own } from '../support/objects';
 
 /** One thing that is wrong with a body. */
@@ -50,6 +51,7 @@ const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => 
     (allowedValues.length > MOST_VALUES_SHOWN ? 'is not one of the allowed values' : `must be one of ${allowedValues.map((value) => JSON.stringify(value)).join(', ')}`),
   pattern: ({ pattern }) => {
     if (pattern === '\\S') return 'must not be blank';
+    if (pattern === BASE64) return 'must be valid base64';
     return pattern.length > LONGEST_PATTERN_SHOWN || pattern.includes('(?') ? 'is not in the allowed form or range' : `must match ${pattern}`;
   },
   not: (_, { data }) => (data === null ? 'must not be null' : 'is not an allowed value'),

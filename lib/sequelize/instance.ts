@@ -4,7 +4,8 @@ import { SchemaError } from '../support/errors';
 import { type InstanceInternals, type ModelInternals, type SequelizePackage, asModel, asSequelize } from './internals';
 
 export function modelsOf({ models }: InstanceInternals): ModelInternals[] {
-  return Symbol.iterator in models ? [...models] : Object.values(models);
+  // Sequelize 7 also lists the copies that `withScope` and `withSchema` make of a model.
+  return Symbol.iterator in models ? [...new Set([...models].map((model) => model._initialModel ?? model))] : Object.values(models);
 }
 
 /** An instance on which models can be defined. */

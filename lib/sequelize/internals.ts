@@ -48,6 +48,7 @@ export interface ModelInternals {
   _versionAttribute?: string;
   /** Sequelize 7 only, as are those below. */
   withScope?: ModelInternals['scope'];
+  _initialModel?: ModelInternals;
   modelDefinition?: { timestampAttributeNames: Record<string, string | undefined>; versionAttributeName?: string };
   table?: { tableName: string };
   getIndexes?: () => UnknownRecord[];

@@ -90,6 +90,11 @@ class MigrationWriter {
     const inTable = given?.kind === 'value' ? !given.inModel : given?.kind === 'opaque' && typeof given.value !== 'function';
     const stored = { name, type, allowNull, primaryKey, autoIncrement, unique: unique === true, comment, references, default: inTable ? given : undefined, validators: [] };
     const column = writeAttribute(stored, new SourceSpelling(this.file, new Helpers(), `${model.name}.${name}`, this.warn));
+    if (type.element?.key === 'ENUM' && inTable) {
+      // Sequelize asks a model for the name of the type that it casts this default to.
+      const table = model.options.schema ? { tableName: model.tableName, schema: model.options.schema, delimiter: '.' } : model.tableName;
+      Object.assign(column, { field: fieldOf(model, attribute), Model: { getTableName: new Code(`() => (${this.file.print(table)})`) } });
+    }
     if (!this.isLate(model, attribute)) return column;
     return { ...column, references: new Code((indent) => `${IS_SQLITE} ? ${this.file.print(column.references, indent)} : undefined`) };
   }

@@ -5,7 +5,7 @@ import { defineBlog } from '../support/blog';
 import { catalogOf } from '../support/catalog';
 import { isValid, offline, useDatabases } from '../support/databases';
 import { petstore } from '../support/descriptions';
-import { deepFreeze, expectError, json, quiet, recording } from '../support/schemas';
+import { compile, deepFreeze, expectError, expectVerdicts, json, quiet, recording } from '../support/schemas';
 
 describe('x-sequelize', () => {
   const open = useDatabases('sqlite');
@@ -18,6 +18,21 @@ describe('x-sequelize', () => {
     await sequelize.sync();
     expect(await catalogOf(sequelize)).to.deep.equal(require('./version-1-catalog.json'));
     expect(await isValid(User, { fullName: 'Ann', email: 'nope' })).to.equal(false);
+  });
+
+  it('writes a shared value schema once after a round trip, and keeps different ones of one name apart', () => {
+    const withAddress = (zip) => ({ $defs: {
+      Zip: { type: zip },
+      Address: { type: 'object', properties: { zip: { $ref: '#/$defs/Zip' } } },
+      [`With_${zip}`]: { properties: { home: { $ref: '#/$defs/Address' }, work: { $ref: '#/$defs/Address' } } },
+    } });
+    const [sequelize, rebuilt] = [offline(), offline()];
+    for (const zip of ['string', 'integer']) quiet().defineModels(withAddress(zip), sequelize, { only: [`With_${zip}`] });
+    const document = json(quiet().getDocument(sequelize, { lossless: true }));
+    quiet().defineModels(document, rebuilt);
+    expect(json(quiet().getDocument(rebuilt, { lossless: true }))).to.deep.equal(document);
+    expect(Object.keys(document.definitions).filter((name) => name.startsWith('Address'))).to.have.length(2);
+    expectVerdicts(compile({ ...document, $ref: '#/definitions/With_integerCreate' }), { accepts: [{ work: { zip: 1 } }], refuses: [{ work: { zip: 'a' } }] });
   });
 
   it('is absent unless asked for', () => {

@@ -35,7 +35,7 @@ describe('getValidator', () => {
       { message: 'email must be a valid email', path: ['email'] },
       { message: 'age must be at least 0', path: ['age'] },
       { message: 'role must be a string or null', path: ['role'] },
-      { message: 'photo is not in the allowed form or range', path: ['photo'] },
+      { message: 'photo must be valid base64', path: ['photo'] },
       { message: 'stops.1.city is required', path: ['stops', 1, 'city'] },
     ]);
     for (const body of [undefined, null, [], 'x']) expect(validate(body).issues).to.deep.equal([{ message: 'The body must be an object', path: [] }]);

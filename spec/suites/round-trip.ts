@@ -77,6 +77,42 @@ export function roundTrip(dialect) {
       expect(await catalogOf(sequelize)).to.deep.equal([]);
     });
 
+    it('rebuilds associations that store and fetch rows, join rows with timestamps among them', async () => {
+      const document = json(factory.getDocument((await synced(defineBlog)).sequelize, { lossless: true }));
+      const fromFiles = require(folder(factory.getSources(document, { language: 'js', dialect }))).initModels;
+      for (const define of [(sequelize) => factory.defineModels(document, sequelize), fromFiles]) {
+        const { User, Post } = (await synced(define)).sequelize.models;
+        const ann = await User.create({ fullName: 'Ann', posts: [{ title: 'One' }] }, { include: 'posts' });
+        await ann.addFriend(await User.create({ fullName: 'Bob' }));
+        const post = await Post.findOne({ include: { model: User, as: 'User', include: 'friends' } });
+        expect(json(post)).to.nested.include({ version: 0, 'User.friends[0].fullName': 'Bob' });
+      }
+    });
+
+    if (dialect === 'postgres') {
+      it('keeps schemas, identity columns, kinds of index and the default of an array of ENUM', async () => {
+        const inSchema = async (work) => {
+          const sequelize = await open();
+          await sequelize.createSchema('shop');
+          await work(sequelize);
+          return { sequelize, catalog: await catalogOf(sequelize) };
+        };
+        const original = await inSchema((sequelize) => {
+          const id = { type: T.INTEGER, primaryKey: true, autoIncrement: true, autoIncrementIdentity: true };
+          const A = sequelize.define('A', { id, data: { type: T.JSONB, index: true }, flags: { type: T.ARRAY(T.ENUM('p', 'q')), defaultValue: ['p'] } }, { schema: 'shop' });
+          const B = sequelize.define('B', {}, { schema: 'shop', indexes: [{ fields: ['AId'], using: 'hash' }] });
+          B.belongsTo(A);
+          A.belongsToMany(B, { through: sequelize.define('Join', { id: { ...id } }, { schema: 'shop' }) });
+          return sequelize.sync();
+        });
+        const document = json(factory.getDocument(original.sequelize, { lossless: true }));
+        const migration = require(join(folder(factory.getSources(document, { dialect, migration: true })), 'migrations/00000000000000-create-tables.js'));
+        for (const work of [(sequelize) => factory.defineModels(document, sequelize).A.sequelize.sync(), (sequelize) => migration.up(sequelize.getQueryInterface(), Sequelize)]) {
+          expect((await inSchema(work)).catalog).to.deep.equal(original.catalog);
+        }
+      });
+    }
+
     it('migrates tables that refer to each other', async () => {
       const original = await synced((sequelize) => {
         const [A, B] = ['A', 'B'].map((name) => sequelize.define(name, {}, { timestamps: false }));
