@@ -1,8 +1,16 @@
 // A money data type in both directions, a house style of schema, and a factory that has both built in.
 import { DataTypes, Sequelize } from 'sequelize';
 import {
-  type AttributeContext, type AttributeDescription, type FactoryOptions, type JsonSchema, OpenApi31Strategy, type PropertyContext,
-  SchemaFactory, TypeStrategy, type Variant, type WriteContext,
+  type AttributeContext,
+  type AttributeDescription,
+  type FactoryOptions,
+  type JsonSchema,
+  OpenApi31Strategy,
+  type PropertyContext,
+  SchemaFactory,
+  TypeStrategy,
+  type Variant,
+  type WriteContext,
 } from 'sequelize-schema-factory';
 
 /** An amount and its currency, such as `12.50 EUR`. Sequelize's own type classes are proxies, which cannot be extended. */
@@ -13,7 +21,9 @@ class Money extends (DataTypes.ABSTRACT.prototype.constructor as new () => objec
 
 class MoneyTypes extends TypeStrategy {
   override toSchema(attribute: AttributeDescription, context: AttributeContext): JsonSchema {
-    return attribute.type.key === 'MONEY' ? { type: 'string', format: 'money', pattern: '^\\d+\\.\\d\\d [A-Z]{3}$' } : super.toSchema(attribute, context);
+    return attribute.type.key === 'MONEY'
+      ? { type: 'string', format: 'money', pattern: '^\\d+\\.\\d\\d [A-Z]{3}$' }
+      : super.toSchema(attribute, context);
   }
 
   override toDataType(schema: JsonSchema, context: PropertyContext): object | string {
@@ -36,7 +46,11 @@ class HouseFactory extends SchemaFactory {
 async function main(): Promise<void> {
   const factory = new HouseFactory();
   const connect = (): Sequelize => new Sequelize({ dialect: 'sqlite', logging: false });
-  const Invoice = connect().define('Invoice', { total: { type: new Money() as DataTypes.AbstractDataType, allowNull: false } }, { timestamps: false });
+  const Invoice = connect().define(
+    'Invoice',
+    { total: { type: new Money() as DataTypes.AbstractDataType, allowNull: false } },
+    { timestamps: false },
+  );
 
   const schema = factory.getSchemaGenerator(Invoice).getSchema();
   console.log('Owner:', schema['x-owner']);

@@ -19,7 +19,13 @@ async function main(): Promise<void> {
 
   const Pet = models.Pet;
   const include = ['category', 'tags'];
-  const rex = { name: 'Rex', photoUrls: ['rex.png'], status: 'available', category: { name: 'Dogs' }, tags: [{ name: 'good boy' }] };
+  const rex = {
+    name: 'Rex',
+    photoUrls: ['rex.png'],
+    status: 'available',
+    category: { name: 'Dogs' },
+    tags: [{ name: 'good boy' }],
+  };
   const { id } = await Pet.create(rex, { include });
   const row = JSON.parse(JSON.stringify(await Pet.findByPk(id, { include })));
   console.log('Fetched:', row);

@@ -39,10 +39,15 @@ export type MixinOption = Mixin | readonly Mixin[];
 
 export function toMixins(option: unknown): readonly Mixin[] {
   return toArray(option ?? undefined).map((mixin, index) => {
-    if (!isRecord(mixin) || typeof mixin.handler !== 'function') throw mixinError(`mixins.${index}`, 'Mixin is missing "handler" function');
+    if (!isRecord(mixin) || typeof mixin.handler !== 'function')
+      throw mixinError(`mixins.${index}`, 'Mixin is missing "handler" function');
     const { selector } = mixin;
     if (selector && typeof selector !== 'string' && typeof selector !== 'function' && !isRecord(selector)) {
-      throw new SchemaError('invalid-mixin', `mixins.${index}`, `Expected a name, an object or a function as selector, got ${describeValue(selector)}.`);
+      throw new SchemaError(
+        'invalid-mixin',
+        `mixins.${index}`,
+        `Expected a name, an object or a function as selector, got ${describeValue(selector)}.`,
+      );
     }
     return mixin as unknown as Mixin;
   });
@@ -57,25 +62,42 @@ function selects({ selector }: Mixin, subject: MixinSubject): boolean {
   if (!selector) return true;
   if (typeof selector === 'function') return Boolean(selector(subject));
   if (typeof selector === 'string') return selector === subject.key;
-  return Object.entries(selector).every(([name, value]) => (name === 'key' ? subject.key : subject.property[name]) === value);
+  return Object.entries(selector).every(
+    ([name, value]) => (name === 'key' ? subject.key : subject.property[name]) === value,
+  );
 }
 
 function namedType(name: string, { DataTypes: types }: SequelizePackage, path: string): unknown {
   const type = own(types, name);
-  if (!type) throw unknownName('data type', name, Object.keys(types).filter((key) => key === key.toUpperCase()), path);
+  if (!type)
+    throw unknownName(
+      'data type',
+      name,
+      Object.keys(types).filter((key) => key === key.toUpperCase()),
+      path,
+    );
   return type;
 }
 
 /** The fields that the mixins set on an attribute, or `SKIP`. Each mixin sees the work of those before it. */
 export function runMixins(
-  mixins: readonly Mixin[], subject: MixinSubject, attribute: () => UnknownRecord, sequelize: SequelizePackage, path: string,
+  mixins: readonly Mixin[],
+  subject: MixinSubject,
+  attribute: () => UnknownRecord,
+  sequelize: SequelizePackage,
+  path: string,
 ): UnknownRecord | typeof SKIP | undefined {
   let changes: UnknownRecord | undefined;
   for (const mixin of mixins) {
     if (!selects(mixin, subject)) continue;
     const definition = { ...attribute(), ...changes };
     const tools = { SKIP, PASS, Sequelize: sequelize, DataTypes: sequelize.DataTypes };
-    const answer: unknown = mixin.handler({ ...subject, definition, attributes: definition, ...tools } as unknown as MixinContext);
+    const answer: unknown = mixin.handler({
+      ...subject,
+      definition,
+      attributes: definition,
+      ...tools,
+    } as unknown as MixinContext);
     if (answer === undefined) throw mixinError(path, '"handler" function must return a response');
     if (answer === SKIP) return SKIP;
     if (!isRecord(answer)) continue;

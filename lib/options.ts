@@ -10,7 +10,15 @@ import { DEFAULT_LIMITS, type Limits } from './support/limits';
 import { type MixinOption, toMixins, type Mixin } from './mixins';
 import { isRecord, mapValues, withoutUndefined } from './support/objects';
 import {
-  type OptionRule, aBoolean, aFunction, aString, anObject, checkOptions, oneOf, rule, tableOf,
+  type OptionRule,
+  aBoolean,
+  aFunction,
+  aString,
+  anObject,
+  checkOptions,
+  oneOf,
+  rule,
+  tableOf,
 } from './support/option-rules';
 import type { WarningOptions } from './support/warnings';
 
@@ -77,18 +85,24 @@ export const BUILT_IN_VALIDATORS = new ValidatorStrategy();
 const instanceWith = (name: string, method: string): OptionRule =>
   rule(`an instance of ${name}`, (value) => isRecord(value) && typeof value[method] === 'function');
 
-const aMode: OptionRule = (value, path) => oneOf(['rel', 'inline'])(typeof value === 'string' ? value.toLowerCase() : value, path);
+const aMode: OptionRule = (value, path) =>
+  oneOf(['rel', 'inline'])(typeof value === 'string' ? value.toLowerCase() : value, path);
 const modes: OptionRule = (value, path) => (typeof value === 'string' ? aMode : tableOf(tableOf(aMode)))(value, path);
 const aLimit = rule('a positive number', (value) => typeof value === 'number' && value > 0);
 
 const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
-  strategy: (value, path) => (typeof value === 'string' ? oneOf(Object.keys(STRATEGIES)) : instanceWith('SchemaStrategy', 'write'))(value, path),
+  strategy: (value, path) =>
+    (typeof value === 'string' ? oneOf(Object.keys(STRATEGIES)) : instanceWith('SchemaStrategy', 'write'))(value, path),
   hrefBase: aString,
   customSchema: tableOf(tableOf(anObject)),
   jsonAttributeMapper: aFunction,
   jsonAssociationMapper: aFunction,
   selectAttributes: aFunction,
-  virtualProperties: tableOf(tableOf(rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)))),
+  virtualProperties: tableOf(
+    tableOf(
+      rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)),
+    ),
+  ),
   associations: modes,
   association: modes,
   modelAttributeMapper: aFunction,
@@ -100,7 +114,12 @@ const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
   onWarning: aFunction,
   strict: aBoolean,
   allowRawSql: aBoolean,
-  limits: (value, path) => checkOptions(value, mapValues(DEFAULT_LIMITS, () => aLimit), path),
+  limits: (value, path) =>
+    checkOptions(
+      value,
+      mapValues(DEFAULT_LIMITS, () => aLimit),
+      path,
+    ),
 };
 
 /** Checks factory options, with `extra` rules for those of one call. */

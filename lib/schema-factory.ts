@@ -39,17 +39,32 @@ export class SchemaFactory {
   }
 
   /** A complete document, in the strategy's language, for the models of an instance or of a list. */
-  getDocument(models: SequelizeLike | readonly ModelClass[], options: DocumentOptions & FactoryOptions = {}): JsonSchema {
-    return this.run(options, DOCUMENT_RULES, (settings, warn) => writeDocument(listModels(models), options, settings, warn));
+  getDocument(
+    models: SequelizeLike | readonly ModelClass[],
+    options: DocumentOptions & FactoryOptions = {},
+  ): JsonSchema {
+    return this.run(options, DOCUMENT_RULES, (settings, warn) =>
+      writeDocument(listModels(models), options, settings, warn),
+    );
   }
 
   /** Defines and associates a model for every object schema of a document, keyed by the schema's name. All, or none. */
-  defineModels(document: object, sequelize: Sequelize, options: ModelsOptions & FactoryOptions = {}): Record<string, DynamicModel> {
+  defineModels(
+    document: object,
+    sequelize: Sequelize,
+    options: ModelsOptions & FactoryOptions = {},
+  ): Record<string, DynamicModel> {
     return this.run(options, MODELS_RULES, (settings, warn) => {
       const instance = asDefiningInstance(sequelize);
       const built = loadPipeline().describeDocument(document, options, settings, instance, warn);
-      const models = defineAll(built.map(({ description }) => description), instance, warn);
-      return Object.fromEntries(built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as unknown as DynamicModel]])));
+      const models = defineAll(
+        built.map(({ description }) => description),
+        instance,
+        warn,
+      );
+      return Object.fromEntries(
+        built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as unknown as DynamicModel]])),
+      );
     });
   }
 
@@ -57,13 +72,23 @@ export class SchemaFactory {
   getSources(document: object, options: SourcesOptions & ModelsOptions & FactoryOptions = {}): Record<string, string> {
     return this.run(options, SOURCES_RULES, (settings, warn) => {
       const built = loadPipeline().describeDocument(document, options, settings, undefined, warn);
-      const keys = new Map(built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])));
-      return loadPipeline().writeSources(built.map(({ description }) => description), keys, options, warn);
+      const keys = new Map(
+        built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])),
+      );
+      return loadPipeline().writeSources(
+        built.map(({ description }) => description),
+        keys,
+        options,
+        warn,
+      );
     });
   }
 
   /** Override it to hand out a subclass of `SchemaGenerator`. */
-  protected createSchemaGenerator<Row extends object>(model: ModelClass<Row>, options: FactoryOptions): SchemaGenerator<Row> {
+  protected createSchemaGenerator<Row extends object>(
+    model: ModelClass<Row>,
+    options: FactoryOptions,
+  ): SchemaGenerator<Row> {
     return new SchemaGenerator(model, options);
   }
 
@@ -72,7 +97,11 @@ export class SchemaFactory {
     return new ModelBuilder(schema, options);
   }
 
-  private run<T>(options: FactoryOptions, rules: Readonly<Record<string, OptionRule>>, work: (settings: Settings, warn: Warn) => T): T {
+  private run<T>(
+    options: FactoryOptions,
+    rules: Readonly<Record<string, OptionRule>>,
+    work: (settings: Settings, warn: Warn) => T,
+  ): T {
     checkFactoryOptions(options, rules);
     const settings = toSettings(mergeOptions(this.options, options));
     return withWarnings(settings, (warn) => work(settings, warn));

@@ -11,21 +11,51 @@ import { recording } from './support/schemas';
 import { ROOT, runTool, useFolders } from './support/scratch';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const codeIn = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, code]) => code);
 
 /** The cells of the first table under a heading. */
-const tableOf = (page, heading) => /(^\|.*\n)+/m.exec(read(page).split(`${heading}\n`)[1])[0].trim().split('\n').slice(2)
-  .map((row) => row.split(/(?<!\\)\|/).slice(1, -1).map((cell) => cell.trim()));
+const tableOf = (page, heading) =>
+  /(^\|.*\n)+/m
+    .exec(read(page).split(`${heading}\n`)[1])[0]
+    .trim()
+    .split('\n')
+    .slice(2)
+    .map((row) =>
+      row
+        .split(/(?<!\\)\|/)
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
 
 describe('the manual', () => {
   const folder = useFolders();
 
   it('has samples that pass tsc --strict and print what it shows', () => {
-    const samples = PAGES.flatMap((page) => [...read(page).matchAll(/```ts\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)].map(([, code, output]) => ({ page, code, output })));
+    const samples = PAGES.flatMap((page) =>
+      [...read(page).matchAll(/```ts\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)].map(([, code, output]) => ({
+        page,
+        code,
+        output,
+      })),
+    );
     const path = folder({
-      ...Object.fromEntries(samples.map(({ code }, index) => [`${index}.mts`, code.replaceAll("'sequelize-schema-factory/classic'", `'${ROOT}/dist/classic.js'`).replaceAll("'sequelize-schema-factory'", `'${ROOT}/dist/index.js'`)])),
-      'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, module: 'node20', types: ['node'], skipLibCheck: true } }),
+      ...Object.fromEntries(
+        samples.map(({ code }, index) => [
+          `${index}.mts`,
+          code
+            .replaceAll("'sequelize-schema-factory/classic'", `'${ROOT}/dist/classic.js'`)
+            .replaceAll("'sequelize-schema-factory'", `'${ROOT}/dist/index.js'`),
+        ]),
+      ),
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: { strict: true, module: 'node20', types: ['node'], skipLibCheck: true },
+      }),
     });
     runTool('tsc', [], path);
     expect(samples).to.have.length.above(6);
@@ -41,13 +71,20 @@ describe('the manual', () => {
     for (const [names, ...cells] of rows) {
       for (const name of codeIn(names)) {
         const typesOn = (dialect, variant) => {
-          const type = name.split('.').reduce((parent, key) => (ARGUMENTS[key] ? new parent[key](...ARGUMENTS[key]) : parent[key]), DataTypes);
+          const type = name
+            .split('.')
+            .reduce((parent, key) => (ARGUMENTS[key] ? new parent[key](...ARGUMENTS[key]) : parent[key]), DataTypes);
           const model = offline().define('M', { v: { type, allowNull: false } });
           const schema = recording({ dialect }).factory.getSchemaGenerator(model).getAttributeSchema('v', { variant });
           return [schema.type ?? schema.anyOf?.[0].type ?? 'any'].flat().join(', ');
         };
-        const actual = [...['sqlite', 'postgres', 'mysql', 'mariadb'].map((dialect) => typesOn(dialect, 'read')), typesOn('postgres', 'create')];
-        expect(cells.slice(0, 5), name).to.deep.equal(actual.map((types, index) => (cells[index] === '–' ? '–' : types)));
+        const actual = [
+          ...['sqlite', 'postgres', 'mysql', 'mariadb'].map((dialect) => typesOn(dialect, 'read')),
+          typesOn('postgres', 'create'),
+        ];
+        expect(cells.slice(0, 5), name).to.deep.equal(
+          actual.map((types, index) => (cells[index] === '–' ? '–' : types)),
+        );
       }
     }
   });
@@ -57,12 +94,29 @@ describe('the manual', () => {
     expect(rows.flatMap(([names]) => codeIn(names))).to.have.members(Object.keys(RULES));
     for (const [names, keywords, exact] of rows) {
       for (const name of codeIn(names)) {
-        const args = { len: [1, 2], isLength: [1, 2], isByteLength: [1, 2], isIn: [['a']], notIn: [['a']], isUUID: 4, isHash: 'md5', min: 1, max: 1, isDivisibleBy: 2 }[name]
-          ?? (/^(is|not|regex|notRegex|matches|contains|notContains|equals|isWhitelisted)$/.test(name) ? 'a' : true);
+        const args =
+          {
+            len: [1, 2],
+            isLength: [1, 2],
+            isByteLength: [1, 2],
+            isIn: [['a']],
+            notIn: [['a']],
+            isUUID: 4,
+            isHash: 'md5',
+            min: 1,
+            max: 1,
+            isDivisibleBy: 2,
+          }[name] ??
+          (/^(is|not|regex|notRegex|matches|contains|notContains|equals|isWhitelisted)$/.test(name) ? 'a' : true);
         const { factory, codes } = recording();
-        const model = offline().define('M', { v: { type: DataTypes.TEXT, allowNull: false, validate: { [name]: args } } });
+        const model = offline().define('M', {
+          v: { type: DataTypes.TEXT, allowNull: false, validate: { [name]: args } },
+        });
         const schema = factory.getSchemaGenerator(model).getAttributeSchema('v', { variant: 'create' });
-        expect([Object.keys(schema).slice(1), codes().length === 0 ? 'Yes' : 'No'], name).to.deep.equal([codeIn(keywords), exact]);
+        expect([Object.keys(schema).slice(1), codes().length === 0 ? 'Yes' : 'No'], name).to.deep.equal([
+          codeIn(keywords),
+          exact,
+        ]);
       }
     }
   });
@@ -76,7 +130,11 @@ describe('the manual', () => {
       ...read('lib/cli/program.ts').match(/(?<=\(\s*')--[\w-]+/g),
     ];
     expect(names.filter((name) => !new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(documented))).to.deep.equal([]);
-    expect(Object.fromEntries(tableOf('docs/options.md', '## Limits').map(([key, value]) => [codeIn(key)[0], Number(value)]))).to.deep.equal(DEFAULT_LIMITS);
+    expect(
+      Object.fromEntries(
+        tableOf('docs/options.md', '## Limits').map(([key, value]) => [codeIn(key)[0], Number(value)]),
+      ),
+    ).to.deep.equal(DEFAULT_LIMITS);
   });
 
   it('has links that lead somewhere', () => {
@@ -84,16 +142,30 @@ describe('the manual', () => {
       for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)) {
         const target = file ? join(dirname(page), file) : page;
         expect(existsSync(join(ROOT, target)), `${page}: ${link}`).to.equal(true);
-        const anchors = () => read(target).match(/(?<=^#+ ).*/gm).map((heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+        const anchors = () =>
+          read(target)
+            .match(/(?<=^#+ ).*/gm)
+            .map((heading) =>
+              heading
+                .toLowerCase()
+                .replace(/[^\w -]/g, '')
+                .replaceAll(' ', '-'),
+            );
         if (anchor) expect(anchors(), `${page}: ${link}`).to.include(anchor);
       }
     }
   });
 
   it('lists the parts of lib in an order in which each imports only earlier ones', () => {
-    const parts = [...tableOf('docs/architecture.md', '# Architecture').map(([part]) => codeIn(part)[0].replace('.ts', '')), 'index', 'classic'];
+    const parts = [
+      ...tableOf('docs/architecture.md', '# Architecture').map(([part]) => codeIn(part)[0].replace('.ts', '')),
+      'index',
+      'classic',
+    ];
     const rank = (path) => parts.indexOf(path.replace('.ts', '').split('/')[0]);
-    for (const file of readdirSync(join(ROOT, 'lib'), { recursive: true }).map(String).filter((name) => name.endsWith('.ts'))) {
+    for (const file of readdirSync(join(ROOT, 'lib'), { recursive: true })
+      .map(String)
+      .filter((name) => name.endsWith('.ts'))) {
       expect(rank(file), file).to.be.at.least(0);
       for (const [, target] of read(`lib/${file}`).matchAll(/^(?:import|export|\}).* from '(\.[^']+)';$/gm)) {
         expect(rank(relative('.', join(dirname(file), target))), `${file} imports ${target}`).to.be.at.most(rank(file));

@@ -19,10 +19,15 @@ function refuse(response: Response, issues: readonly ValidationIssue[]): Respons
 
 function resource(model: ModelStatic<Model>): Router {
   const generator = factory.getSchemaGenerator(model);
-  const [create, update, serialize] = [generator.getValidator('create'), generator.getValidator('update'), generator.getSerializer()];
+  const [create, update, serialize] = [
+    generator.getValidator('create'),
+    generator.getValidator('update'),
+    generator.getSerializer(),
+  ];
   const include = Object.values(model.associations);
 
-  return express.Router()
+  return express
+    .Router()
     .get('/', async (_, response) => response.json((await model.findAll({ include })).map(serialize)))
     .post('/', async ({ body }, response) => {
       const { value, issues } = create.validate(body);

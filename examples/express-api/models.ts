@@ -4,9 +4,19 @@ export const sequelize = new Sequelize({ dialect: 'sqlite', logging: false });
 
 export const User = sequelize.define('User', {
   name: { type: DataTypes.STRING(40), allowNull: false, validate: { len: [1, 40] }, jsonSchema: { examples: ['Ann'] } },
-  email: { type: DataTypes.STRING, allowNull: false, unique: true, validate: { isEmail: true }, jsonSchema: { examples: ['ann@example.com'] } },
+  email: {
+    type: DataTypes.STRING,
+    allowNull: false,
+    unique: true,
+    validate: { isEmail: true },
+    jsonSchema: { examples: ['ann@example.com'] },
+  },
   role: { type: DataTypes.ENUM('reader', 'author'), allowNull: false, defaultValue: 'reader' },
-  inviteCode: { type: DataTypes.STRING(20), comment: 'Stored, and never shown', jsonSchema: { writeOnly: true, examples: ['welcome'] } },
+  inviteCode: {
+    type: DataTypes.STRING(20),
+    comment: 'Stored, and never shown',
+    jsonSchema: { writeOnly: true, examples: ['welcome'] },
+  },
 });
 
 export const Post = sequelize.define('Post', {

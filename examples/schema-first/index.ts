@@ -11,7 +11,10 @@ async function main(): Promise<void> {
   const { Author, Book } = new SchemaFactory({ strict: true }).defineModels(document, sequelize);
   await sequelize.sync();
 
-  await Author.create({ name: 'Mary Shelley', books: [{ title: 'Frankenstein', published: '1818-01-01' }] }, { include: 'books' });
+  await Author.create(
+    { name: 'Mary Shelley', books: [{ title: 'Frankenstein', published: '1818-01-01' }] },
+    { include: 'books' },
+  );
   console.log(JSON.stringify(await Book.findOne({ include: 'author' })));
   console.log(await Book.create({ title: 'Mathilda', keywords: [1819] }).catch(({ message }: Error) => message));
 }

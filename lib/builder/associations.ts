@@ -16,7 +16,11 @@ export class Associator {
   private readonly made = new Map<Link, AssociationDescription>();
   private readonly byName: Map<string, Draft>;
 
-  constructor(private readonly drafts: Draft[], private readonly names: ModelNames, private readonly build: Build) {
+  constructor(
+    private readonly drafts: Draft[],
+    private readonly names: ModelNames,
+    private readonly build: Build,
+  ) {
     this.foreignKeys = new ForeignKeys(build);
     this.byName = new Map(drafts.map((draft) => [draft.name, draft]));
   }
@@ -25,7 +29,9 @@ export class Associator {
   associate(found: readonly Link[]): void {
     // Rows can refer back only to a single key.
     const singleKeyed = new Set(this.drafts.filter((draft) => keysOf(draft).length === 1));
-    const links = found.filter(({ many, source, given }) => !many || singleKeyed.has(source) || given.sourceKey !== undefined);
+    const links = found.filter(
+      ({ many, source, given }) => !many || singleKeyed.has(source) || given.sourceKey !== undefined,
+    );
     const linked = new Set(links.map(({ column }) => column));
     for (const draft of this.drafts) draft.columns = draft.columns.filter((column) => !linked.has(column));
     for (const link of links) this.linksBetween(link.source, link.target).push(link);
@@ -41,16 +47,27 @@ export class Associator {
   }
 
   private linksBetween(source: Draft, target: Draft): Link[] {
-    return getOrAdd(getOrAdd(this.between, source, () => new Map<Draft, Link[]>()), target, () => []);
+    return getOrAdd(
+      getOrAdd(this.between, source, () => new Map<Draft, Link[]>()),
+      target,
+      () => [],
+    );
   }
 
   /** The array that points back at an array. Several between two models pair off in order. */
   private partnerOf(link: Link): Link | undefined {
     const { source, target, given } = link;
-    const arrays = (from: Draft, to: Draft): Link[] => this.linksBetween(from, to)
-      .filter((other) => other.many && other.given.kind !== 'hasMany' && (other.given.through ?? given.through) === (given.through ?? other.given.through));
+    const arrays = (from: Draft, to: Draft): Link[] =>
+      this.linksBetween(from, to).filter(
+        (other) =>
+          other.many &&
+          other.given.kind !== 'hasMany' &&
+          (other.given.through ?? given.through) === (given.through ?? other.given.through),
+      );
     if (source !== target) return arrays(target, source)[arrays(source, target).indexOf(link)];
-    return given.through === undefined ? undefined : arrays(source, source).find((other) => other !== link && other.given.through === given.through);
+    return given.through === undefined
+      ? undefined
+      : arrays(source, source).find((other) => other !== link && other.given.through === given.through);
   }
 
   private kindOf(link: Link): AssociationKind {
@@ -59,35 +76,76 @@ export class Associator {
     return given.through !== undefined || joined || this.partnerOf(link) ? 'belongsToMany' : 'hasMany';
   }
 
-  private record(link: Link, kind: AssociationKind, keys: Pick<AssociationDescription, 'foreignKey' | 'otherKey' | 'through'>): void {
+  private record(
+    link: Link,
+    kind: AssociationKind,
+    keys: Pick<AssociationDescription, 'foreignKey' | 'otherKey' | 'through'>,
+  ): void {
     const { source, target, property, given } = link;
     let { name } = link.column.attribute;
     if (name.toLowerCase() === source.name.toLowerCase()) {
       name = source.members.claim(`${name}_`);
-      this.build.warn('renamed', property.path, `A query could not tell it from its own model, so the association is ${JSON.stringify(name)}.`);
+      this.build.warn(
+        'renamed',
+        property.path,
+        `A query could not tell it from its own model, so the association is ${JSON.stringify(name)}.`,
+      );
     }
     const propertyName = name === property.key ? undefined : property.key;
-    this.made.set(link, { name, propertyName, kind, target: target.name, aliased: true, constraints: true, sourceKey: given.sourceKey, targetKey: given.targetKey, ...keys });
+    this.made.set(link, {
+      name,
+      propertyName,
+      kind,
+      target: target.name,
+      aliased: true,
+      constraints: true,
+      sourceKey: given.sourceKey,
+      targetKey: given.targetKey,
+      ...keys,
+    });
   }
 
   private belongsTo(link: Link): void {
     const { source, target, column, property, given } = link;
     const stems = [column.attribute.name, property.key];
-    const request = { ...given, holder: source, parent: target, stems, path: property.path, name: given.foreignKey, parentKey: given.targetKey };
-    this.record(link, 'belongsTo', { foreignKey: this.foreignKeys.claim({ ...request, required: !column.attribute.allowNull }) });
+    const request = {
+      ...given,
+      holder: source,
+      parent: target,
+      stems,
+      path: property.path,
+      name: given.foreignKey,
+      parentKey: given.targetKey,
+    };
+    this.record(link, 'belongsTo', {
+      foreignKey: this.foreignKeys.claim({ ...request, required: !column.attribute.allowNull }),
+    });
   }
 
   private has(link: Link): void {
     const { source, target, column, property, given } = link;
     const kind = this.kindOf(link);
     const siblings = this.linksBetween(source, target).filter((other) => this.kindOf(other) === kind);
-    const inverses = this.linksBetween(target, source).flatMap((other) => (this.made.get(other)?.kind === 'belongsTo' ? [this.made.get(other)?.foreignKey] : []));
+    const inverses = this.linksBetween(target, source).flatMap((other) =>
+      this.made.get(other)?.kind === 'belongsTo' ? [this.made.get(other)?.foreignKey] : [],
+    );
     const isSole = siblings.length === 1;
     const stem = source === target ? 'parent' : stemOf(source);
-    const shared = inverses.length === 1 ? inverses[0] : inverses.find((name) => name?.replace('_', '').toLowerCase() === `${stem}id`.toLowerCase());
+    const shared =
+      inverses.length === 1
+        ? inverses[0]
+        : inverses.find((name) => name?.replace('_', '').toLowerCase() === `${stem}id`.toLowerCase());
     const name = given.foreignKey ?? (isSole ? shared : undefined);
     const stems = isSole ? [stem] : [stemOf(source) + pascalCase(column.attribute.name)];
-    const request = { ...given, holder: target, parent: source, stems, path: property.path, name, parentKey: given.sourceKey };
+    const request = {
+      ...given,
+      holder: target,
+      parent: source,
+      stems,
+      path: property.path,
+      name,
+      parentKey: given.sourceKey,
+    };
     this.record(link, kind, { foreignKey: this.foreignKeys.claim(request) });
   }
 
@@ -95,27 +153,56 @@ export class Associator {
     const { source, target, property, given } = link;
     const partner = this.partnerOf(link);
     const wanted = given.through ?? partner?.given.through;
-    const join = this.byName.get(wanted ?? '') ?? link.joined ?? this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(target.name), property.path);
+    const join =
+      this.byName.get(wanted ?? '') ??
+      link.joined ??
+      this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(target.name), property.path);
     // The two foreign keys stand in for the id that the join model would get.
     join.columns = join.columns.filter(({ attribute }) => !attribute.implicit);
     const primaryKey = keysOf(join).length === 0;
     const claim = (parent: Draft, stem: string, name: string | undefined, parentKey: string | undefined): string => {
-      const key = this.foreignKeys.claim({ onDelete: 'CASCADE', ...given, holder: join, parent, stems: [stem], path: property.path, name, parentKey, required: true, primaryKey });
-      for (const column of join.columns) if (primaryKey && column.attribute.name === key) column.attribute = { ...column.attribute, primaryKey, allowNull: false };
+      const key = this.foreignKeys.claim({
+        onDelete: 'CASCADE',
+        ...given,
+        holder: join,
+        parent,
+        stems: [stem],
+        path: property.path,
+        name,
+        parentKey,
+        required: true,
+        primaryKey,
+      });
+      for (const column of join.columns)
+        if (primaryKey && column.attribute.name === key)
+          column.attribute = { ...column.attribute, primaryKey, allowNull: false };
       return key;
     };
     const otherStem = source === target ? this.build.naming.singular(link.column.attribute.name) : stemOf(target);
     const foreignKey = claim(source, stemOf(source), given.foreignKey ?? partner?.given.otherKey, given.sourceKey);
     const otherKey = claim(target, otherStem, given.otherKey ?? partner?.given.foreignKey, given.targetKey);
     this.record(link, 'belongsToMany', { through: join.name, foreignKey, otherKey });
-    if (partner) this.record(partner, 'belongsToMany', { through: join.name, foreignKey: otherKey, otherKey: foreignKey });
+    if (partner)
+      this.record(partner, 'belongsToMany', { through: join.name, foreignKey: otherKey, otherKey: foreignKey });
   }
 
   private addJoinModel(wanted: string, path: string): Draft {
     const [name = wanted] = this.names.claimModels([wanted]);
     const { tableName } = this.names.claimTable(name);
     const members = new MemberNames(this.build.naming);
-    const join: Draft = { key: name, name, tableName, path, members, columns: [], associations: [], validators: [], options: {}, hasOwnKey: false, isAdded: true };
+    const join: Draft = {
+      key: name,
+      name,
+      tableName,
+      path,
+      members,
+      columns: [],
+      associations: [],
+      validators: [],
+      options: {},
+      hasOwnKey: false,
+      isAdded: true,
+    };
     this.drafts.push(join);
     this.byName.set(name, join);
     return join;

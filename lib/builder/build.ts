@@ -25,7 +25,13 @@ export class Build {
   readonly flattener: Flattener;
 
   /** @param isPartial Whether only some of the document's schemas become models. */
-  constructor(input: Input, readonly settings: Settings, readonly instance: InstanceInternals | undefined, readonly isPartial: boolean, readonly warn: Warn) {
+  constructor(
+    input: Input,
+    readonly settings: Settings,
+    readonly instance: InstanceInternals | undefined,
+    readonly isPartial: boolean,
+    readonly warn: Warn,
+  ) {
     this.database = databaseOf(instance, settings.dialect);
     this.sequelize = packageOf(instance);
     this.naming = namingOf(instance?.options.define, this.sequelize);

@@ -23,13 +23,23 @@ function toCandidate({ name, at }: Entry, insists: boolean, build: Build): Candi
   const shape = shapeOf(schema, build.flattener);
   const types = typesOf(build.flattener.resolve(schema));
   const isStored = childAt(written[EXTENSION], 'attributes') !== undefined;
-  if (!isStored && !(types.includes('object') && (insists ? shape.properties.size > 0 || types.length === 1 : shape.hasOwnProperties))) {
+  if (
+    !isStored &&
+    !(types.includes('object') && (insists ? shape.properties.size > 0 || types.length === 1 : shape.hasOwnProperties))
+  ) {
     if (!insists) return undefined;
-    throw new SchemaError('invalid-schema', at.path, `${name} does not describe an object with properties, so it makes no table. Use it as a property of one.`);
+    throw new SchemaError(
+      'invalid-schema',
+      at.path,
+      `${name} does not describe an object with properties, so it makes no table. Use it as a property of one.`,
+    );
   }
   build.meter.expand((shape.properties.size - Object.keys(schema.properties ?? {}).length) * COST_OF_COLUMN, at.path);
   const path = `${at.path}/${EXTENSION}`;
-  const extension = written[EXTENSION] === undefined ? undefined : build.extensionReader(path).model(build.meter.copy(written[EXTENSION], 0, path));
+  const extension =
+    written[EXTENSION] === undefined
+      ? undefined
+      : build.extensionReader(path).model(build.meter.copy(written[EXTENSION], 0, path));
   return { key: name, path: at.path, written, schema, shape, extension, definitions: [definition] };
 }
 
@@ -42,7 +52,13 @@ function select(entries: readonly Entry[], only: readonly string[]): Entry[] {
   if (missing !== undefined) throw unknownName('schema', missing, known, 'only');
   const chosen = entries.filter(({ name }) => wanted.has(name));
   const models = new Set(chosen.map((entry) => stored(entry, 'modelName')));
-  const joins = new Set(chosen.flatMap((entry) => toArray(stored(entry, 'associations'))).filter(isRecord).filter(({ target }) => models.has(target)).map(({ through }) => through));
+  const joins = new Set(
+    chosen
+      .flatMap((entry) => toArray(stored(entry, 'associations')))
+      .filter(isRecord)
+      .filter(({ target }) => models.has(target))
+      .map(({ through }) => through),
+  );
   joins.delete(undefined);
   return entries.filter((entry) => wanted.has(entry.name) || joins.has(stored(entry, 'modelName')));
 }

@@ -27,24 +27,38 @@ export interface Candidate {
 function storedColumns({ extension, written, path }: Candidate, members: MemberNames, build: Build): Column[] {
   for (const { name } of extension?.associations ?? []) members.reserve(name);
   return (extension?.attributes ?? []).flatMap(({ name = '', role, type, fields }) => {
-    if (name === '__proto__') throw new SchemaError('invalid-extension', path, 'An attribute cannot be named __proto__. Rename it.');
+    if (name === '__proto__')
+      throw new SchemaError('invalid-extension', path, 'An attribute cannot be named __proto__. Rename it.');
     members.reserve(name);
     const attribute = readAttribute(name, fields, role as AttributeRole | undefined, type);
     const key = attribute.propertyName ?? name;
     const property = childAt(written.properties, key);
-    return applyMixins(attribute, { schema: written, key, property: isRecord(property) ? property : {} }, path, build) ?? [];
+    return (
+      applyMixins(attribute, { schema: written, key, property: isRecord(property) ? property : {} }, path, build) ?? []
+    );
   });
 }
 
 function attributeNames(properties: readonly PropertySource[], draft: Draft, build: Build): string[] {
   const wanted = properties.map(({ key, path, extension }) => {
-    const name: unknown = extension.name ?? (build.settings.modelAttributeMapper ? build.settings.modelAttributeMapper(key, draft.name) : key);
+    const name: unknown =
+      extension.name ??
+      (build.settings.modelAttributeMapper ? build.settings.modelAttributeMapper(key, draft.name) : key);
     if (typeof name === 'string') return name;
-    throw new SchemaError('invalid-option', path, 'modelAttributeMapper gave no name. Return a string for every property.');
+    throw new SchemaError(
+      'invalid-option',
+      path,
+      'modelAttributeMapper gave no name. Return a string for every property.',
+    );
   });
   const names = draft.members.claimAll(wanted);
   for (const [index, { path }] of properties.entries()) {
-    if (names[index] !== wanted[index]) build.warn('renamed', path, `A database or Sequelize cannot take this name, so the attribute is ${JSON.stringify(names[index])}.`);
+    if (names[index] !== wanted[index])
+      build.warn(
+        'renamed',
+        path,
+        `A database or Sequelize cannot take this name, so the attribute is ${JSON.stringify(names[index])}.`,
+      );
   }
   return names;
 }
@@ -55,7 +69,12 @@ export function draftModel(candidate: Candidate, name: string, tableName: string
   const members = new MemberNames(build.naming);
   const comment = extension?.attributes ? undefined : schema.description;
   const draft: Draft = {
-    key, name, tableName, path, extension, members,
+    key,
+    name,
+    tableName,
+    path,
+    extension,
+    members,
     columns: storedColumns(candidate, members, build),
     associations: [...(extension?.associations ?? [])],
     validators: [...readValidators(extension?.validate)],
@@ -64,25 +83,41 @@ export function draftModel(candidate: Candidate, name: string, tableName: string
   };
 
   const covered = new Set(extension?.covers);
-  const properties = [...shape.properties].filter(([property]) => !covered.has(property) && !members.has(property))
+  const properties = [...shape.properties]
+    .filter(([property]) => !covered.has(property) && !members.has(property))
     .map(([property, schemas]) => readProperty(property, schemas, shape.required.has(property), path, build));
   const guessed = extension?.attributes ? undefined : guessKey(properties, build);
   const names = attributeNames(properties, draft, build);
   const unique = toArray(written.unique);
   for (const [index, given] of properties.entries()) {
     // json-sequelize lists unique properties on the object.
-    const property = unique.includes(given.key) ? { ...given, extension: { ...given.extension, fields: { unique: true, ...given.extension.fields } } } : given;
+    const property = unique.includes(given.key)
+      ? { ...given, extension: { ...given.extension, fields: { unique: true, ...given.extension.fields } } }
+      : given;
     const column = makeColumn(property, names[index] as string, { name, written }, given === guessed, build);
-    if (column) draft.columns.push({ ...column, property: given, pinned: column.pinned === true || shape.ruled.has(given.key) });
+    if (column)
+      draft.columns.push({ ...column, property: given, pinned: column.pinned === true || shape.ruled.has(given.key) });
   }
   settleKey(draft, guessed);
   settleTimestamps(draft, build);
 
   if (extension?.attributes) return draft;
-  if (shape.isOpen) build.warn('extra-properties', path, 'It allows properties that it does not name, and a table has no column for those. They are not stored.');
+  if (shape.isOpen)
+    build.warn(
+      'extra-properties',
+      path,
+      'It allows properties that it does not name, and a table has no column for those. They are not stored.',
+    );
   if (shape.rule) {
-    const pairs = draft.columns.flatMap(({ property, attribute }) => (property ? [[property.key, attribute.name] as const] : []));
-    const validator = { name: members.claim('matchesSchema'), schema: shape.rule, definitions: build.flattener.definitions, properties: Object.fromEntries(pairs) };
+    const pairs = draft.columns.flatMap(({ property, attribute }) =>
+      property ? [[property.key, attribute.name] as const] : [],
+    );
+    const validator = {
+      name: members.claim('matchesSchema'),
+      schema: shape.rule,
+      definitions: build.flattener.definitions,
+      properties: Object.fromEntries(pairs),
+    };
     draft.validators.push({ kind: 'schema', ...validator });
   }
   return draft;

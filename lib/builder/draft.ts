@@ -1,4 +1,8 @@
-import type { AssociationDescription, AttributeDescription, ValidatorDescription } from '../description/model-description';
+import type {
+  AssociationDescription,
+  AttributeDescription,
+  ValidatorDescription,
+} from '../description/model-description';
 import type { AttributeExtension, ModelExtension } from '../extension/read-extension';
 import type { Schema } from '../json-schema/json-schema';
 import type { UnknownRecord } from '../support/objects';

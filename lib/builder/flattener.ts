@@ -1,6 +1,14 @@
 import { definitionName } from '../json-schema/definitions';
 import { intersect } from '../json-schema/intersect';
-import { type Definitions, type JsonType, type Schema, listedValues, typeKeyword, typeOfValue, typesOf } from '../json-schema/json-schema';
+import {
+  type Definitions,
+  type JsonType,
+  type Schema,
+  listedValues,
+  typeKeyword,
+  typeOfValue,
+  typesOf,
+} from '../json-schema/json-schema';
 import { KEYWORDS_OF_TYPE, filterKeywords, isAssertion } from '../json-schema/keywords';
 import { isNullOnly } from '../json-schema/nullable';
 import type { Meter } from '../support/meter';
@@ -20,8 +28,13 @@ export function soleBranch(branches: readonly Schema[] | undefined): Schema | un
 
 /** A schema's own keywords, without those that `partsOf` has unfolded. */
 export function ownKeywords(part: Schema): Schema {
-  return filterKeywords(part, (keyword) =>
-    keyword !== '$ref' && keyword !== 'allOf' && !((keyword === 'anyOf' || keyword === 'oneOf') && soleBranch(part[keyword])));
+  return filterKeywords(
+    part,
+    (keyword) =>
+      keyword !== '$ref' &&
+      keyword !== 'allOf' &&
+      !((keyword === 'anyOf' || keyword === 'oneOf') && soleBranch(part[keyword])),
+  );
 }
 
 function widest(types: readonly JsonType[]): JsonType[] {
@@ -33,7 +46,10 @@ export class Flattener {
   private readonly resolved = new Map<Schema, Schema>();
   private readonly nullable = new Map<Schema, boolean>();
 
-  constructor(readonly definitions: Definitions, private readonly meter: Meter) {}
+  constructor(
+    readonly definitions: Definitions,
+    private readonly meter: Meter,
+  ) {}
 
   target({ $ref }: Schema): Schema | undefined {
     return $ref === undefined ? undefined : own(this.definitions, definitionName($ref) ?? '');
@@ -41,7 +57,9 @@ export class Flattener {
 
   /** The schemas that a value other than null must pass too, if it is to pass this one. */
   conjuncts(schema: Schema): Schema[] {
-    return [this.target(schema), ...(schema.allOf ?? []), soleBranch(schema.anyOf), soleBranch(schema.oneOf)].filter((part) => part !== undefined);
+    return [this.target(schema), ...(schema.allOf ?? []), soleBranch(schema.anyOf), soleBranch(schema.oneOf)].filter(
+      (part) => part !== undefined,
+    );
   }
 
   /** All those, at any depth and each once. A schema comes after those that it builds on. */
@@ -60,7 +78,9 @@ export class Flattener {
   /** One flat schema for the values other than null, with the `type` that its keywords imply. */
   resolve(schema: Schema): Schema {
     return getOrAdd(this.resolved, schema, () => {
-      const flat = this.partsOf(schema).map(ownKeywords).reduce((all, part) => intersect(all, part));
+      const flat = this.partsOf(schema)
+        .map(ownKeywords)
+        .reduce((all, part) => intersect(all, part));
       if (flat.enum && !schema.enum) this.meter.expand(Math.floor(flat.enum.length / VALUES_PER_SCHEMA), '#');
       for (const keyword of UNIONS) this.foldUnion(flat, keyword);
       const types = widest(flat.type === undefined ? this.impliedTypes(flat) : typesOf(flat));
@@ -72,15 +92,17 @@ export class Flattener {
   acceptsNull(schema: Schema): boolean {
     return getOrAdd(this.nullable, schema, () => {
       const accepts = (part: unknown): boolean => part === undefined || this.acceptsNull(part as Schema);
-      return typesOf(schema).includes('null')
-        && schema.enum?.includes(null) !== false
-        && (schema.const ?? null) === null
-        && accepts(this.target(schema))
-        && schema.allOf?.every(accepts) !== false
-        && schema.anyOf?.some(accepts) !== false
-        && (schema.oneOf?.filter(accepts).length ?? 1) === 1
-        && (schema.not === undefined || !accepts(schema.not))
-        && (schema.if === undefined || accepts(accepts(schema.if) ? schema.then : schema.else));
+      return (
+        typesOf(schema).includes('null') &&
+        schema.enum?.includes(null) !== false &&
+        (schema.const ?? null) === null &&
+        accepts(this.target(schema)) &&
+        schema.allOf?.every(accepts) !== false &&
+        schema.anyOf?.some(accepts) !== false &&
+        (schema.oneOf?.filter(accepts).length ?? 1) === 1 &&
+        (schema.not === undefined || !accepts(schema.not)) &&
+        (schema.if === undefined || accepts(accepts(schema.if) ? schema.then : schema.else))
+      );
     });
   }
 
@@ -88,10 +110,13 @@ export class Flattener {
   private foldUnion(flat: Schema, keyword: (typeof UNIONS)[number]): void {
     const branches = flat[keyword]?.filter((branch) => !isNullOnly(branch)).map((branch) => this.resolve(branch));
     if (!branches?.length) return;
-    if (flat.type === undefined && branches.every(({ type }) => type !== undefined)) flat.type = widest(branches.flatMap(typesOf));
-    const onlyLists = (branch: Schema): boolean => listedValues(branch) !== undefined
-      && Object.keys(branch).every((key) => ['type', 'enum', 'const'].includes(key) || !isAssertion(key));
-    const values = branches.every(onlyLists) && !listedValues(flat) ? branches.flatMap((branch) => listedValues(branch) ?? []) : [];
+    if (flat.type === undefined && branches.every(({ type }) => type !== undefined))
+      flat.type = widest(branches.flatMap(typesOf));
+    const onlyLists = (branch: Schema): boolean =>
+      listedValues(branch) !== undefined &&
+      Object.keys(branch).every((key) => ['type', 'enum', 'const'].includes(key) || !isAssertion(key));
+    const values =
+      branches.every(onlyLists) && !listedValues(flat) ? branches.flatMap((branch) => listedValues(branch) ?? []) : [];
     if (values.length === 0 || new Set(values).size < values.length) return;
     flat.enum = values;
     delete flat[keyword];
@@ -103,8 +128,12 @@ export class Flattener {
     if (types.length > 0) return types.includes('boolean') ? [] : types;
     // Several keywords that speak only of text, a length among them, leave no doubt that the type was forgotten.
     const assertions = Object.keys(flat).filter(isAssertion);
-    const isText = assertions.length > 1 && flat.maxLength !== undefined
-      && assertions.every((keyword) => keyword === 'format' || (KEYWORDS_OF_TYPE.string as readonly string[]).includes(keyword));
+    const isText =
+      assertions.length > 1 &&
+      flat.maxLength !== undefined &&
+      assertions.every(
+        (keyword) => keyword === 'format' || (KEYWORDS_OF_TYPE.string as readonly string[]).includes(keyword),
+      );
     return isText ? ['string'] : [];
   }
 }

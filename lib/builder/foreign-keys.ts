@@ -41,13 +41,20 @@ export class ForeignKeys {
     const key = this.parentKey(request);
     const columns = this.columnsOf(holder);
     const names = name === undefined ? stems.flatMap((stem) => [`${stem}Id`, stem + key.name]) : [name];
-    const existing = names.map((wanted) => columns.get(fold(wanted))).find((column) => column && this.canReuse(column, key, request));
+    const existing = names
+      .map((wanted) => columns.get(fold(wanted)))
+      .find((column) => column && this.canReuse(column, key, request));
     const column = existing ?? this.add(request, key);
     if (existing && !this.requests.has(existing)) {
       // MySQL and PostgreSQL want the same type at both ends. The check of the old type goes with it.
       const validators = existing.attribute.validators.filter((validator) => validator.kind !== 'type');
       const check = key.validators.filter((validator) => validator.kind === 'type');
-      existing.attribute = { ...existing.attribute, type: key.type, readsAsNumber: key.readsAsNumber, validators: [...check, ...validators] };
+      existing.attribute = {
+        ...existing.attribute,
+        type: key.type,
+        readsAsNumber: key.readsAsNumber,
+        validators: [...check, ...validators],
+      };
     }
     if (!this.requests.has(column)) this.requests.set(column, { ...request, key, added: !existing });
     return column.attribute.name;
@@ -77,20 +84,34 @@ export class ForeignKeys {
       }
       const { onDelete = column.attribute.allowNull ? 'SET NULL' : 'NO ACTION', onUpdate = 'CASCADE' } = request;
       const table = { table: parent.tableName, schema: parent.options.schema as string | undefined };
-      column.attribute = { ...column.attribute, references: { ...table, key: key.field ?? this.build.naming.field(key.name), onDelete, onUpdate } };
+      column.attribute = {
+        ...column.attribute,
+        references: { ...table, key: key.field ?? this.build.naming.field(key.name), onDelete, onUpdate },
+      };
     }
   }
 
   private parentKey({ parent, parentKey, path }: KeyRequest): AttributeDescription {
     const names = (): string[] => parent.columns.map(({ attribute }) => attribute.name);
-    const keys = parentKey === undefined ? getOrAdd(this.keys, parent, () => keysOf(parent)) : parent.columns.filter(({ attribute }) => attribute.name === parentKey);
+    const keys =
+      parentKey === undefined
+        ? getOrAdd(this.keys, parent, () => keysOf(parent))
+        : parent.columns.filter(({ attribute }) => attribute.name === parentKey);
     if (keys.length === 1) return (keys[0] as Column).attribute;
     if (parentKey !== undefined) throw unknownName('attribute', parentKey, names(), path);
-    throw new SchemaError('invalid-extension', path, `${parent.name} has no single primary key to refer to. Name a sourceKey or targetKey.`);
+    throw new SchemaError(
+      'invalid-extension',
+      path,
+      `${parent.name} has no single primary key to refer to. Name a sourceKey or targetKey.`,
+    );
   }
 
   private columnsOf(draft: Draft): Map<string, Column> {
-    return getOrAdd(this.byName, draft, () => new Map(draft.columns.map((column) => [fold(column.attribute.name), column])));
+    return getOrAdd(
+      this.byName,
+      draft,
+      () => new Map(draft.columns.map((column) => [fold(column.attribute.name), column])),
+    );
   }
 
   private canReuse(column: Column, key: AttributeDescription, { parent, name, path }: KeyRequest): boolean {
@@ -99,14 +120,28 @@ export class ForeignKeys {
     if (earlier) return name !== undefined && earlier.parent === parent;
     if (attribute === key || attribute.autoIncrement) return false;
     if (attribute.primaryKey ? attribute.type.key === key.type.key : areAlike(attribute.type, key.type)) return true;
-    this.build.warn('renamed', path, `${attribute.name} has another type than the key of ${parent.name}, so the foreign key is a column of its own.`);
+    this.build.warn(
+      'renamed',
+      path,
+      `${attribute.name} has another type than the key of ${parent.name}, so the foreign key is a column of its own.`,
+    );
     return false;
   }
 
-  private add({ holder, stems: [stem = ''], name, required, primaryKey }: KeyRequest, key: AttributeDescription): Column {
+  private add(
+    { holder, stems: [stem = ''], name, required, primaryKey }: KeyRequest,
+    key: AttributeDescription,
+  ): Column {
     const wanted = name ?? (/[a-z\d]_[a-z]/.test(stem) ? `${stem}_id` : `${stem}Id`);
     const column = {
-      attribute: { name: holder.members.claim(wanted), type: key.type, allowNull: !required, primaryKey, readsAsNumber: key.readsAsNumber, validators: [] },
+      attribute: {
+        name: holder.members.claim(wanted),
+        type: key.type,
+        allowNull: !required,
+        primaryKey,
+        readsAsNumber: key.readsAsNumber,
+        validators: [],
+      },
     };
     holder.columns.push(column);
     this.columnsOf(holder).set(fold(column.attribute.name), column);

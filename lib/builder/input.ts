@@ -37,7 +37,11 @@ export class Input {
   /** The schemas at the top of the files. One that has no name has the empty one. */
   private readonly roots: Entry[];
 
-  constructor(document: unknown, preferred: SchemaStrategy | undefined, { baseUri = DEFAULT_BASE, resolve }: SourceOptions = {}) {
+  constructor(
+    document: unknown,
+    preferred: SchemaStrategy | undefined,
+    { baseUri = DEFAULT_BASE, resolve }: SourceOptions = {},
+  ) {
     this.places = definitionLocations(preferred ?? STRATEGIES['draft-2020-12']);
     const base = resolveUri(baseUri, DEFAULT_BASE) ?? DEFAULT_BASE;
     const files = this.filesOf(document);
@@ -49,7 +53,10 @@ export class Input {
     this.roots = files?.map(([key, root]) => {
       const stem = Array.isArray(document) ? '' : baseName(key);
       const name = stem === key ? key : (this.ownName(root) ?? stem);
-      return { name, at: this.resolver.addListedFile(root, resolveUri(`./${key}`, base) ?? base, key, stem || legalName(name)) };
+      return {
+        name,
+        at: this.resolver.addListedFile(root, resolveUri(`./${key}`, base) ?? base, key, stem || legalName(name)),
+      };
     }) ?? [{ name: this.ownName(document) ?? baseName(base), at }];
   }
 
@@ -57,24 +64,40 @@ export class Input {
   ownName(node: unknown): string | undefined {
     if (!isRecord(node)) return undefined;
     const id = this.strategy.readId(node);
-    return [node.title, childAt(node[EXTENSION], 'modelName'), id && baseName(id)].find((name) => typeof name === 'string' && name !== '') as string | undefined;
+    return [node.title, childAt(node[EXTENSION], 'modelName'), id && baseName(id)].find(
+      (name) => typeof name === 'string' && name !== '',
+    ) as string | undefined;
   }
 
   /** Finds one schema in the documents, or sets it beside them. A bare reference stands for what it points to. */
   locate(schema: object, name: string | undefined): Entry {
     const known = [...this.roots, ...this.definedSchemas()].find(({ at }) => at.node === schema);
     let at = known?.at ?? this.resolver.addFile(schema, `${DEFAULT_BASE}#`, '');
-    if (isOnlyReference(schema)) at = this.resolver.resolve(schema.$ref, this.resolver.enter(schema, at.scope, at.path), `${at.path}/$ref`);
-    const found = name ?? (known?.name || undefined) ?? (isOnlyReference(schema) ? pointerTokens(at.path).at(-1) : undefined) ?? this.ownName(at.node);
+    if (isOnlyReference(schema))
+      at = this.resolver.resolve(schema.$ref, this.resolver.enter(schema, at.scope, at.path), `${at.path}/$ref`);
+    const found =
+      name ??
+      (known?.name || undefined) ??
+      (isOnlyReference(schema) ? pointerTokens(at.path).at(-1) : undefined) ??
+      this.ownName(at.node);
     if (found) return { name: found, at };
-    throw new SchemaError('invalid-option', 'name', 'The model needs a name. Pass { name }, or give the schema a title.');
+    throw new SchemaError(
+      'invalid-option',
+      'name',
+      'The model needs a name. Pass { name }, or give the schema a title.',
+    );
   }
 
   /** The named schemas, and apart from them the copies of those that a schema carries to stand on its own. */
   entries(): { entries: Entry[]; copies: Entry[] } {
     const all = this.roots.flatMap(({ name, at }) => {
       if (!isSchema(at.node) || isOnlyReference(at.node)) return [];
-      if (!name && (at.node.properties || at.node.allOf)) throw new SchemaError('invalid-schema', at.path, 'The schema has no name for its model. Give it a title or an $id.');
+      if (!name && (at.node.properties || at.node.allOf))
+        throw new SchemaError(
+          'invalid-schema',
+          at.path,
+          'The schema has no name for its model. Give it a title or an $id.',
+        );
       return name ? { name, at } : [];
     });
     for (const entry of this.definedSchemas()) all.push(entry);
@@ -86,7 +109,12 @@ export class Input {
       const keys = ({ at }: Entry): string[] => Object.keys(childAt(at.node, 'properties') ?? {});
       if (!twin) entries.set(entry.name, this.withoutAlias(entry, nodes));
       else if (isDeepStrictEqual(keys(twin), keys(entry))) copies.push(entry);
-      else throw new SchemaError('name-clash', entry.at.path, `The schema at ${twin.at.path} is named ${entry.name} too. Rename one of them.`);
+      else
+        throw new SchemaError(
+          'name-clash',
+          entry.at.path,
+          `The schema at ${twin.at.path} is named ${entry.name} too. Rename one of them.`,
+        );
     }
     return { entries: [...entries.values()], copies };
   }
@@ -94,18 +122,25 @@ export class Input {
   /** The name of a schema in a file that a reference led to, if it stands where named schemas do. */
   nameInOtherFile({ node, scope, path }: Location): string | undefined {
     const file = fileOf(scope);
-    if (file === this.resolver.files[0] || this.roots.some(({ at }) => at.scope === file) || this.isNoModel(node)) return undefined;
+    if (file === this.resolver.files[0] || this.roots.some(({ at }) => at.scope === file) || this.isNoModel(node))
+      return undefined;
     const tokens = pointerTokens(path.slice(file.path.length));
     if (tokens.length === 0) return this.ownName(node) ?? baseName(file.uri);
-    const isNamed = (tokens.length === 1 && !isSchema(file.root)) || this.places.some((place) => isDeepStrictEqual(place, tokens.slice(0, -1)));
+    const isNamed =
+      (tokens.length === 1 && !isSchema(file.root)) ||
+      this.places.some((place) => isDeepStrictEqual(place, tokens.slice(0, -1)));
     return isNamed ? tokens.at(-1) : undefined;
   }
 
   private definedSchemas(): Entry[] {
-    return this.roots.flatMap(({ at }) => this.places.flatMap((place) => {
-      const parent = place.reduce((location, key) => this.resolver.child(location, key), at);
-      return isRecord(parent.node) ? Object.keys(parent.node).map((name) => ({ name, at: this.resolver.child(parent, name) })) : [];
-    }));
+    return this.roots.flatMap(({ at }) =>
+      this.places.flatMap((place) => {
+        const parent = place.reduce((location, key) => this.resolver.child(location, key), at);
+        return isRecord(parent.node)
+          ? Object.keys(parent.node).map((name) => ({ name, at: this.resolver.child(parent, name) }))
+          : [];
+      }),
+    );
   }
 
   private isNoModel(node: unknown): boolean {
@@ -116,7 +151,11 @@ export class Input {
   /** `Pet: { $ref: './pet.yaml' }` gives its name to what it points to. */
   private withoutAlias({ name, at }: Entry, named: Set<unknown>): Entry {
     if (!isOnlyReference(at.node)) return { name, at };
-    const target = this.resolver.resolve(at.node.$ref, this.resolver.enter(at.node, at.scope, at.path), `${at.path}/$ref`);
+    const target = this.resolver.resolve(
+      at.node.$ref,
+      this.resolver.enter(at.node, at.scope, at.path),
+      `${at.path}/$ref`,
+    );
     if (named.has(target.node)) return { name, at };
     named.add(target.node);
     return { name, at: target };
@@ -124,15 +163,24 @@ export class Input {
 
   /** The members of a list of schemas, or of an object of them keyed by name or file name. Undefined for one document. */
   private filesOf(document: unknown): [string, UnknownRecord][] | undefined {
-    const isDocument = (value: unknown): value is UnknownRecord => isRecord(value)
-      && (isSchema(value) || detectStrategy(value) !== undefined || this.places.some((place) => isRecord(place.reduce<unknown>(childAt, value))));
+    const isDocument = (value: unknown): value is UnknownRecord =>
+      isRecord(value) &&
+      (isSchema(value) ||
+        detectStrategy(value) !== undefined ||
+        this.places.some((place) => isRecord(place.reduce<unknown>(childAt, value))));
     const version = isRecord(document) ? (document.openapi ?? document.swagger) : undefined;
     if (version !== undefined && !isRecord(version) && !detectStrategy(document as UnknownRecord)) {
-      throw new SchemaError('invalid-schema', '#', `The version ${JSON.stringify(version)} is not one of Swagger 2.0 and OpenAPI 3.0 to 3.2. Convert the document first.`);
+      throw new SchemaError(
+        'invalid-schema',
+        '#',
+        `The version ${JSON.stringify(version)} is not one of Swagger 2.0 and OpenAPI 3.0 to 3.2. Convert the document first.`,
+      );
     }
     if (isDocument(document)) return undefined;
-    const members = typeof document === 'object' && document !== null && !isSequelize(document) ? Object.entries(document) : [];
-    if (members.length > 0 && members.every(([, member]) => isDocument(member))) return members as [string, UnknownRecord][];
+    const members =
+      typeof document === 'object' && document !== null && !isSequelize(document) ? Object.entries(document) : [];
+    if (members.length > 0 && members.every(([, member]) => isDocument(member)))
+      return members as [string, UnknownRecord][];
     throw notASchema(document, '#', 'a JSON Schema, an OpenAPI or Swagger document, or a list of schemas');
   }
 }

@@ -31,22 +31,30 @@ export function findLinks(drafts: readonly Draft[], models: ReadonlyMap<string, 
     const direct = models.get(definitionName(schema.$ref) ?? '');
     if (schema.properties) return undefined;
     if (direct) return direct;
-    const parts = flattener.conjuncts(schema).filter((part) => !assertsNothing(filterKeywords(part, (keyword) => keyword !== 'type')) && !joinModel(part));
+    const parts = flattener
+      .conjuncts(schema)
+      .filter((part) => !assertsNothing(filterKeywords(part, (keyword) => keyword !== 'type')) && !joinModel(part));
     return parts.length === 1 ? referredModel(parts[0] as Schema) : undefined;
   }
 
-  return drafts.flatMap((source) => source.columns.flatMap((column) => {
-    const { property } = column;
-    if (!property || column.pinned || column.attribute.primaryKey) return [];
-    const items = property.flat.type === 'array' && !property.flat.prefixItems ? property.flat.items : undefined;
-    const target = referredModel(items ?? property.schema);
-    const given = property.extension.association || undefined;
-    if (given && !target) {
-      if (build.isPartial) return [];
-      throw new SchemaError('invalid-extension', property.path, 'An association needs a reference to a model. Add a $ref, or remove the association.');
-    }
-    if (!target || !(target.hasOwnKey || given)) return [];
-    const joined = items?.allOf?.map(joinModel).find((draft) => draft !== undefined);
-    return { source, target, column, property, many: items !== undefined, given: given ?? {}, joined };
-  }));
+  return drafts.flatMap((source) =>
+    source.columns.flatMap((column) => {
+      const { property } = column;
+      if (!property || column.pinned || column.attribute.primaryKey) return [];
+      const items = property.flat.type === 'array' && !property.flat.prefixItems ? property.flat.items : undefined;
+      const target = referredModel(items ?? property.schema);
+      const given = property.extension.association || undefined;
+      if (given && !target) {
+        if (build.isPartial) return [];
+        throw new SchemaError(
+          'invalid-extension',
+          property.path,
+          'An association needs a reference to a model. Add a $ref, or remove the association.',
+        );
+      }
+      if (!target || !(target.hasOwnKey || given)) return [];
+      const joined = items?.allOf?.map(joinModel).find((draft) => draft !== undefined);
+      return { source, target, column, property, many: items !== undefined, given: given ?? {}, joined };
+    }),
+  );
 }

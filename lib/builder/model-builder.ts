@@ -31,11 +31,19 @@ export const BUILDER_RULES = { name: aString, document: anything };
 export class ModelBuilder {
   private readonly settings: Settings;
 
-  constructor(readonly schema: object, readonly options: BuilderOptions = {}) {
+  constructor(
+    readonly schema: object,
+    readonly options: BuilderOptions = {},
+  ) {
     if (!isPlainObject(schema) || !(isSchema(schema) || isEmpty(schema))) {
-      const isDocument = isPlainObject(schema) && ['components', 'paths', 'definitions', '$defs'].some((key) => key in schema);
+      const isDocument =
+        isPlainObject(schema) && ['components', 'paths', 'definitions', '$defs'].some((key) => key in schema);
       throw isDocument
-        ? new SchemaError('not-a-schema', '#', 'This is a whole document. Pass one of its schemas with { document }, or use defineModels.')
+        ? new SchemaError(
+            'not-a-schema',
+            '#',
+            'This is a whole document. Pass one of its schemas with { document }, or use defineModels.',
+          )
         : notASchema(schema, '#', 'the JSON Schema of an object');
     }
     checkFactoryOptions(options, BUILDER_RULES);
@@ -44,8 +52,14 @@ export class ModelBuilder {
 
   /** The attributes, ready for `Model.init`. */
   getAttributes(): Record<string, ModelAttributeColumnOptions> {
-    return this.build(undefined, (model) =>
-      writeAttributes({ ...model, attributes: model.attributes.filter(({ implicit }) => !implicit) }, liveSpelling(packageOf())) as never);
+    return this.build(
+      undefined,
+      (model) =>
+        writeAttributes(
+          { ...model, attributes: model.attributes.filter(({ implicit }) => !implicit) },
+          liveSpelling(packageOf()),
+        ) as never,
+    );
   }
 
   /** The options for `Model.init`, but for `sequelize`. */
@@ -63,10 +77,20 @@ export class ModelBuilder {
   toSource(options: { language?: Language; dialect?: FactoryOptions['dialect'] } = {}): string {
     checkOptions(options, { language: oneOf(LANGUAGES), dialect: (dialect) => checkFactoryOptions({ dialect }) });
     const settings = { ...this.settings, dialect: options.dialect ?? this.settings.dialect };
-    return this.build(undefined, (model, warn) => loadPipeline().writeStandaloneModel(model, options.language ?? 'ts', warn), settings);
+    return this.build(
+      undefined,
+      (model, warn) => loadPipeline().writeStandaloneModel(model, options.language ?? 'ts', warn),
+      settings,
+    );
   }
 
-  private build<T>(instance: InstanceInternals | undefined, finish: (model: ModelDescription, warn: Warn) => T, settings = this.settings): T {
-    return withWarnings(settings, (warn) => finish(loadPipeline().describeSchema(this.schema, this.options, settings, instance, warn), warn));
+  private build<T>(
+    instance: InstanceInternals | undefined,
+    finish: (model: ModelDescription, warn: Warn) => T,
+    settings = this.settings,
+  ): T {
+    return withWarnings(settings, (warn) =>
+      finish(loadPipeline().describeSchema(this.schema, this.options, settings, instance, warn), warn),
+    );
   }
 }

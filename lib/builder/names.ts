@@ -3,7 +3,11 @@ import { safeIdentifier, safeTableName } from '../strategies/types/identifiers';
 import { NamePool } from '../support/name-pool';
 
 /** Claims safe names for many at once. Those that are safe as they are choose first, and so stay as they are. */
-function claimAll(wanted: readonly string[], pool: NamePool, safe: (name: string, numbered: boolean) => string): string[] {
+function claimAll(
+  wanted: readonly string[],
+  pool: NamePool,
+  safe: (name: string, numbered: boolean) => string,
+): string[] {
   const kept = wanted.map((name) => (safe(name, false) === name && !pool.has(name) ? pool.claim(name) : undefined));
   return wanted.map((name, index) => kept[index] ?? pool.claim(safe(name, pool.has(safe(name, false)))));
 }
@@ -25,7 +29,9 @@ export class MemberNames {
   }
 
   claimAll(wanted: readonly string[]): string[] {
-    return claimAll(wanted, this.pool, (name, numbered) => safeIdentifier(this.naming.isReserved(name) ? `${name}_` : name, numbered));
+    return claimAll(wanted, this.pool, (name, numbered) =>
+      safeIdentifier(this.naming.isReserved(name) ? `${name}_` : name, numbered),
+    );
   }
 
   /** Takes a name as it is. */
@@ -48,7 +54,9 @@ export class ModelNames {
   }
 
   claimModels(wanted: readonly string[]): string[] {
-    return claimAll(wanted, this.models, (name, numbered) => safeIdentifier(name in Object.prototype ? `${name}_` : name, numbered));
+    return claimAll(wanted, this.models, (name, numbered) =>
+      safeIdentifier(name in Object.prototype ? `${name}_` : name, numbered),
+    );
   }
 
   /** The table for a model, and the one that Sequelize would have chosen. */

@@ -16,7 +16,13 @@ export interface ModelsOptions extends SourceOptions {
 }
 
 /** Describes a model for every object schema of a document. */
-export function describeDocument(document: unknown, options: ModelsOptions, settings: Settings, instance: InstanceInternals | undefined, warn: Warn): BuiltModel[] {
+export function describeDocument(
+  document: unknown,
+  options: ModelsOptions,
+  settings: Settings,
+  instance: InstanceInternals | undefined,
+  warn: Warn,
+): BuiltModel[] {
   const input = new Input(document, settings.strategy, options);
   const build = new Build(input, settings, instance, options.only !== undefined, warn);
   return describeModels(documentCandidates(input, options.only, build), build);
@@ -24,7 +30,11 @@ export function describeDocument(document: unknown, options: ModelsOptions, sett
 
 /** Describes the model for one schema. */
 export function describeSchema(
-  schema: object, options: { name?: string; document?: object }, settings: Settings, instance: InstanceInternals | undefined, warn: Warn,
+  schema: object,
+  options: { name?: string; document?: object },
+  settings: Settings,
+  instance: InstanceInternals | undefined,
+  warn: Warn,
 ): ModelDescription {
   const { document = isSchema(schema) ? schema : { type: 'object' }, name } = options;
   const input = new Input(document, settings.strategy);
@@ -32,6 +42,7 @@ export function describeSchema(
   const build = new Build(input, settings, instance, true, warn);
   const candidate = singleCandidate(entry, build);
   // A name that the caller gives beats a stored one.
-  const extension = name === undefined ? candidate.extension : candidate.extension && { ...candidate.extension, modelName: undefined };
+  const extension =
+    name === undefined ? candidate.extension : candidate.extension && { ...candidate.extension, modelName: undefined };
   return (describeModels([{ ...candidate, extension }], build)[0] as BuiltModel).description;
 }

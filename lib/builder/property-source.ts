@@ -10,7 +10,11 @@ const NO_EXTENSION: AttributeExtension = { fields: {} };
 
 /** The flags of swagger-sequelize and json-sequelize, and the fields that they set. */
 const FLAGS = Object.entries({
-  'x-primary-key': 'primaryKey', primary: 'primaryKey', 'x-autoincrement': 'autoIncrement', 'x-unique': 'unique', 'x-allow-null': 'allowNull',
+  'x-primary-key': 'primaryKey',
+  primary: 'primaryKey',
+  'x-autoincrement': 'autoIncrement',
+  'x-unique': 'unique',
+  'x-allow-null': 'allowNull',
 });
 
 function extensionOf(schema: Schema, build: Build): AttributeExtension {
@@ -22,16 +26,34 @@ function extensionOf(schema: Schema, build: Build): AttributeExtension {
     const { source, path } = origin;
     const fields: UnknownRecord = {};
     for (const [flag, field] of FLAGS) {
-      if (typeof source[flag] === 'boolean' || (field === 'unique' && typeof source[flag] === 'string' && /^\w+$/.test(source[flag]))) fields[field] = source[flag];
+      if (
+        typeof source[flag] === 'boolean' ||
+        (field === 'unique' && typeof source[flag] === 'string' && /^\w+$/.test(source[flag]))
+      )
+        fields[field] = source[flag];
     }
     const at = `${path}/${EXTENSION}`;
-    const given = source[EXTENSION] === undefined ? undefined : build.extensionReader(at).property(build.meter.copy(source[EXTENSION], 0, at));
-    if (given ?? Object.keys(fields).length > 0) result = { ...result, ...withoutUndefined(given ?? {}), fields: { ...result.fields, ...fields, ...given?.fields } };
+    const given =
+      source[EXTENSION] === undefined
+        ? undefined
+        : build.extensionReader(at).property(build.meter.copy(source[EXTENSION], 0, at));
+    if (given ?? Object.keys(fields).length > 0)
+      result = {
+        ...result,
+        ...withoutUndefined(given ?? {}),
+        fields: { ...result.fields, ...fields, ...given?.fields },
+      };
   }
   return result;
 }
 
-export function readProperty(key: string, schemas: readonly Schema[], required: boolean, modelPath: string, build: Build): PropertySource {
+export function readProperty(
+  key: string,
+  schemas: readonly Schema[],
+  required: boolean,
+  modelPath: string,
+  build: Build,
+): PropertySource {
   const last = schemas.at(-1) as Schema;
   const schema = schemas.length === 1 ? last : { allOf: [...schemas] };
   const origin = build.schemas.originOf(last);

@@ -5,8 +5,12 @@ import { SchemaError, describeValue } from '../support/errors';
 import { type UnknownRecord, isRecord } from '../support/objects';
 
 export function notASchema(value: unknown, path: string, expected: string): SchemaError {
-  const remedy = typeof value === 'string' ? 'Parse it first.'
-    : isModelClass(value) || isSequelize(value) ? 'To describe models, use getSchemaGenerator or getDocument.' : 'Check that it is the right file.';
+  const remedy =
+    typeof value === 'string'
+      ? 'Parse it first.'
+      : isModelClass(value) || isSequelize(value)
+        ? 'To describe models, use getSchemaGenerator or getDocument.'
+        : 'Check that it is the right file.';
   return new SchemaError('not-a-schema', path, `Expected ${expected}, got ${describeValue(value)}. ${remedy}`);
 }
 

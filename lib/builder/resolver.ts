@@ -25,7 +25,14 @@ export interface Location {
 export type LoadDocument = (uri: string) => unknown;
 
 const DATA_KEYWORDS = new Set(['enum', 'const', 'default', 'example', 'examples']);
-const NAMING_KEYWORDS = new Set(['properties', 'patternProperties', '$defs', 'definitions', 'schemas', 'dependentSchemas']);
+const NAMING_KEYWORDS = new Set([
+  'properties',
+  'patternProperties',
+  '$defs',
+  'definitions',
+  'schemas',
+  'dependentSchemas',
+]);
 
 export function resolveUri(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#.*/s, '') : undefined;
@@ -33,7 +40,12 @@ export function resolveUri(reference: string, base: string): string | undefined 
 
 /** The last part of a URI or path, without its extensions. */
 export function baseName(uri: string): string {
-  return decode(uri.replace(/[?#].*/s, '').split(/[/:]/).at(-1) ?? '').replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, '');
+  return decode(
+    uri
+      .replace(/[?#].*/s, '')
+      .split(/[/:]/)
+      .at(-1) ?? '',
+  ).replace(/(\.schema)?\.(json[c5]?|ya?ml)$/i, '');
 }
 
 export function fileOf(resource: Resource): Resource {
@@ -48,7 +60,10 @@ export class Resolver {
   private readonly listed = new Map<string, Location>();
   private indexed = 0;
 
-  constructor(private readonly strategy: SchemaStrategy, private readonly load?: LoadDocument) {}
+  constructor(
+    private readonly strategy: SchemaStrategy,
+    private readonly load?: LoadDocument,
+  ) {}
 
   addFile(root: unknown, uri: string, label: string): Location {
     const scope = { uri, root, path: `${label}#` };
@@ -69,7 +84,12 @@ export class Resolver {
   enter(node: unknown, outer: Resource, path: string): Resource {
     const id = isRecord(node) ? this.strategy.readId(node) : undefined;
     if (id === undefined || id.startsWith('#') || id === '') return outer;
-    return getOrAdd(this.resources, node as object, () => ({ uri: resolveUri(id, outer.uri) ?? outer.uri, root: node, path, outer }));
+    return getOrAdd(this.resources, node as object, () => ({
+      uri: resolveUri(id, outer.uri) ?? outer.uri,
+      root: node,
+      path,
+      outer,
+    }));
   }
 
   child({ node, scope, path }: Location, token: string): Location {
@@ -85,7 +105,11 @@ export class Resolver {
       if (typeof found !== 'string') return found;
       if (!hint.startsWith('Did you')) hint = found;
     }
-    throw new SchemaError('unresolved-reference', path, `The reference ${JSON.stringify(reference)} cannot be resolved. ${hint}`);
+    throw new SchemaError(
+      'unresolved-reference',
+      path,
+      `The reference ${JSON.stringify(reference)} cannot be resolved. ${hint}`,
+    );
   }
 
   /** Descriptions often give a schema an `$id` and still point from the file's root, or into the document beside it. */
@@ -103,7 +127,10 @@ export class Resolver {
     const file = fileOf(scope);
     // A file's neighbours share the base of its `$id`, wherever the files now are.
     const folder = resolveUri('.', scope.uri);
-    const neighbour = resolveUri(folder !== undefined && uri?.startsWith(folder) ? `./${uri.slice(folder.length)}` : address, file.uri);
+    const neighbour = resolveUri(
+      folder !== undefined && uri?.startsWith(folder) ? `./${uri.slice(folder.length)}` : address,
+      file.uri,
+    );
     for (const candidate of new Set([uri, neighbour, resolveUri(address, file.uri)])) {
       const known = candidate === undefined ? undefined : (this.identified.get(candidate) ?? this.loadFile(candidate));
       if (known) yield known;
@@ -115,14 +142,19 @@ export class Resolver {
   private loadFile(uri: string): Location | undefined {
     const root = this.load?.(uri);
     const folder = resolveUri('.', this.files[0]?.uri ?? uri) ?? '';
-    return root === undefined ? undefined : this.addFile(root, uri, decode(uri.startsWith(folder) ? uri.slice(folder.length) : uri));
+    return root === undefined
+      ? undefined
+      : this.addFile(root, uri, decode(uri.startsWith(folder) ? uri.slice(folder.length) : uri));
   }
 
   /** The node at a pointer or an anchor, or else a remedy. */
   private within(start: Location, fragment: string): Location | string {
     if (fragment !== '' && !fragment.startsWith('/')) {
       this.index();
-      return this.identified.get(`${this.enter(start.node, start.scope, start.path).uri}#${decode(fragment)}`) ?? 'No schema has that anchor.';
+      return (
+        this.identified.get(`${this.enter(start.node, start.scope, start.path).uri}#${decode(fragment)}`) ??
+        'No schema has that anchor.'
+      );
     }
     let location = start;
     const written = pointerTokens(fragment);
@@ -132,13 +164,17 @@ export class Resolver {
       if (next.node === undefined) return suggest(token, isRecord(location.node) ? Object.keys(location.node) : []);
       location = next;
     }
-    return isRecord(location.node) || typeof location.node === 'boolean' ? location : 'What it points to is not a schema.';
+    return isRecord(location.node) || typeof location.node === 'boolean'
+      ? location
+      : 'What it points to is not a schema.';
   }
 
   /** Finds every `$id` and anchor. Most documents use only pointers, and never pay for this. */
   private index(): void {
     const seen = new Set<object>();
-    const stack = this.files.slice(this.indexed).map((scope) => ({ at: { node: scope.root, scope, path: scope.path }, names: false }));
+    const stack = this.files
+      .slice(this.indexed)
+      .map((scope) => ({ at: { node: scope.root, scope, path: scope.path }, names: false }));
     this.indexed = this.files.length;
     for (let top = stack.pop(); top; top = stack.pop()) {
       const { at, names } = top;
@@ -146,14 +182,17 @@ export class Resolver {
       seen.add(at.node);
       if (!names && isRecord(at.node)) this.identify(at, at.node);
       for (const [key, value] of Object.entries(at.node)) {
-        if (typeof value === 'object' && (names || !DATA_KEYWORDS.has(key))) stack.push({ at: this.child(at, key), names: !names && NAMING_KEYWORDS.has(key) });
+        if (typeof value === 'object' && (names || !DATA_KEYWORDS.has(key)))
+          stack.push({ at: this.child(at, key), names: !names && NAMING_KEYWORDS.has(key) });
       }
     }
   }
 
   private identify(at: Location, node: UnknownRecord): void {
     const inner = this.enter(node, at.scope, at.path);
-    const anchors = [node.$anchor, node.$dynamicAnchor, this.strategy.readId(node)?.split('#')[1]].filter((name) => typeof name === 'string');
+    const anchors = [node.$anchor, node.$dynamicAnchor, this.strategy.readId(node)?.split('#')[1]].filter(
+      (name) => typeof name === 'string',
+    );
     for (const uri of [...(inner === at.scope ? [] : [inner.uri]), ...anchors.map((name) => `${inner.uri}#${name}`)]) {
       if (!this.identified.has(uri)) this.identified.set(uri, at);
     }

@@ -28,7 +28,12 @@ export class SchemaSet {
   private readonly origins = new Map<Schema, Origin>();
   private readonly normalizer: Normalizer<Resource>;
 
-  constructor(resolver: Resolver, strategy: SchemaStrategy, private readonly meter: Meter, private readonly warn: Warn) {
+  constructor(
+    resolver: Resolver,
+    strategy: SchemaStrategy,
+    private readonly meter: Meter,
+    private readonly warn: Warn,
+  ) {
     this.normalizer = new Normalizer({
       strategy,
       meter,
@@ -36,11 +41,12 @@ export class SchemaSet {
       keeps: () => false,
       enter: (schema, scope, path) => resolver.enter(schema, scope, path),
       note: (schema, source, path) => this.origins.set(schema, { source, path }),
-      reference: (reference, scope, path) => getOrAdd(
-        getOrAdd(this.references, scope, () => new Map<string, string>()),
-        reference,
-        () => localReference(this.define(resolver.resolve(reference, scope, path))),
-      ),
+      reference: (reference, scope, path) =>
+        getOrAdd(
+          getOrAdd(this.references, scope, () => new Map<string, string>()),
+          reference,
+          () => localReference(this.define(resolver.resolve(reference, scope, path))),
+        ),
       referenceTo: (node) => {
         const named = this.announced.get(node);
         return named && localReference(this.define(named.at));
@@ -65,7 +71,8 @@ export class SchemaSet {
 
   /** Makes the definitions that were asked for, and all that they refer to. */
   read(): void {
-    for (const [name, { node, scope, path }] of this.locations) put(this.definitions, name, this.normalizer.normalize(node, scope, path));
+    for (const [name, { node, scope, path }] of this.locations)
+      put(this.definitions, name, this.normalizer.normalize(node, scope, path));
     breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.meter.limits, this.warn);
   }
 

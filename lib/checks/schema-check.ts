@@ -21,7 +21,11 @@ export function conformsTo(schema: Schema, definitions: Definitions): (value: un
 }
 
 /** A Sequelize validator for a whole row, whose `properties` map property names to attributes. */
-export function rowConformsTo(schema: Schema, definitions: Definitions, properties: Readonly<Record<string, string>>): () => void {
+export function rowConformsTo(
+  schema: Schema,
+  definitions: Definitions,
+  properties: Readonly<Record<string, string>>,
+): () => void {
   function validate(this: { get(name: string): unknown }): void {
     const entries = Object.entries(properties).map(([property, name]) => [property, this.get(name)] as const);
     const withNulls: UnknownRecord = Object.fromEntries(entries);

@@ -31,7 +31,12 @@ async function loadFactory(file: string, loader: ModuleLoader): Promise<SchemaFa
   const factory = [module, ...Object.values(exports)].find(isFactory);
   if (factory) return factory;
   const options = exports.default ?? module;
-  if (!isPlainObject(options)) throw new SchemaError('invalid-option', file, 'It exports neither options nor a SchemaFactory. Export one of them.');
+  if (!isPlainObject(options))
+    throw new SchemaError(
+      'invalid-option',
+      file,
+      'It exports neither options nor a SchemaFactory. Export one of them.',
+    );
   try {
     return new SchemaFactory({ ...options });
   } catch (cause) {
@@ -39,7 +44,11 @@ async function loadFactory(file: string, loader: ModuleLoader): Promise<SchemaFa
   }
 }
 
-export async function setUp({ config, dialect, strict }: SharedFlags, terminal: Terminal, loader = new ModuleLoader(config ?? '.')): Promise<Setup> {
+export async function setUp(
+  { config, dialect, strict }: SharedFlags,
+  terminal: Terminal,
+  loader = new ModuleLoader(config ?? '.'),
+): Promise<Setup> {
   const factory = config === undefined ? new SchemaFactory() : await loadFactory(config, loader);
   const overrides: FactoryOptions = {
     dialect,

@@ -36,52 +36,92 @@ const MOST_DIFFERENCES = 50;
 
 function format(path: string, value: unknown): string {
   // Quoted so that a reader of YAML 1.1 gets the same: to it, `no` is false and `2020-01-01` a date.
-  return /\.ya?ml$/i.test(path) ? stringify(value, { aliasDuplicateObjects: false, compat: 'yaml-1.1', lineWidth: 0 }) : `${JSON.stringify(value, null, 2)}\n`;
+  return /\.ya?ml$/i.test(path)
+    ? stringify(value, { aliasDuplicateObjects: false, compat: 'yaml-1.1', lineWidth: 0 })
+    : `${JSON.stringify(value, null, 2)}\n`;
 }
 
 /** The folder that `--out` names, if it names one. */
 function outFolder({ out, check, paths, base }: GenerateFlags): string | undefined {
-  if (check && out === undefined) throw new SchemaError('invalid-option', '--check', 'It needs something to compare with. Add --out.');
+  if (check && out === undefined)
+    throw new SchemaError('invalid-option', '--check', 'It needs something to compare with. Add --out.');
   if (out === undefined || DOCUMENT_FILE.test(out)) return undefined;
   if (existsSync(out) ? !statSync(out).isDirectory() : /^\.[a-z]+$/i.test(extname(out)) && !out.endsWith('/')) {
-    throw new SchemaError('invalid-option', '--out', `${out} is neither a folder nor a .json or .yaml file. Give it one of those extensions.`);
+    throw new SchemaError(
+      'invalid-option',
+      '--out',
+      `${out} is neither a folder nor a .json or .yaml file. Give it one of those extensions.`,
+    );
   }
-  if (paths ?? base) throw new SchemaError('invalid-option', paths ? '--paths' : '--base', 'It needs one document. Give --out a .json or .yaml file.');
+  if (paths ?? base)
+    throw new SchemaError(
+      'invalid-option',
+      paths ? '--paths' : '--base',
+      'It needs one document. Give --out a .json or .yaml file.',
+    );
   return out;
 }
 
-function filePerSchema(models: readonly ModelClass[], folder: string, flags: GenerateFlags, { factory }: Setup, options: FactoryOptions): Map<string, unknown> {
+function filePerSchema(
+  models: readonly ModelClass[],
+  folder: string,
+  flags: GenerateFlags,
+  { factory }: Setup,
+  options: FactoryOptions,
+): Map<string, unknown> {
   const files = new Map<string, unknown>();
   const taken = new Set<string>();
   for (const model of models) {
     const generator = factory.getSchemaGenerator(model, { ...options, hrefBase: factory.options.hrefBase ?? './' });
     for (const variant of flags.variants ?? VARIANT_NAMES) {
       const file = fileNameOf(schemaNameOf(asModel(model)) + VARIANTS[variant].suffix);
-      if (taken.has(file.toLowerCase())) throw new SchemaError('name-clash', model.name, `Two schemas would be written to ${file}. Give a model a schemaName, or write one document.`);
+      if (taken.has(file.toLowerCase()))
+        throw new SchemaError(
+          'name-clash',
+          model.name,
+          `Two schemas would be written to ${file}. Give a model a schemaName, or write one document.`,
+        );
       taken.add(file.toLowerCase());
       const isClassic = options.strategy === 'classic' && variant === 'read';
-      files.set(join(folder, file), generator.getSchema({ variant: isClassic ? undefined : variant, lossless: flags.lossless }));
+      files.set(
+        join(folder, file),
+        generator.getSchema({ variant: isClassic ? undefined : variant, lossless: flags.lossless }),
+      );
     }
   }
   return files;
 }
 
 /** Files of a folder that were generated, as their titles show, for a model or a variant that is no longer there. */
-function staleFiles(folder: string | undefined, files: ReadonlyMap<string, unknown>, read: (path: string) => unknown): string[] {
+function staleFiles(
+  folder: string | undefined,
+  files: ReadonlyMap<string, unknown>,
+  read: (path: string) => unknown,
+): string[] {
   const names = folder !== undefined && existsSync(folder) ? readdirSync(folder).sort() : [];
-  return names.filter((name) => name.endsWith('.json') && !files.has(join(folder ?? '', name))).filter((name) => {
-    const title = childAt(read(join(folder ?? '', name)), 'title');
-    return typeof title === 'string' && fileNameOf(title) === name;
-  }).map((name) => `${join(folder ?? '', name)} describes nothing any more. Delete it.`);
+  return names
+    .filter((name) => name.endsWith('.json') && !files.has(join(folder ?? '', name)))
+    .filter((name) => {
+      const title = childAt(read(join(folder ?? '', name)), 'title');
+      return typeof title === 'string' && fileNameOf(title) === name;
+    })
+    .map((name) => `${join(folder ?? '', name)} describes nothing any more. Delete it.`);
 }
 
-function check(files: ReadonlyMap<string, unknown>, stale: readonly string[], read: (path: string) => unknown, terminal: Terminal): number {
+function check(
+  files: ReadonlyMap<string, unknown>,
+  stale: readonly string[],
+  read: (path: string) => unknown,
+  terminal: Terminal,
+): number {
   const lines = [...files].flatMap(([path, wanted]) => {
     const stored = read(path);
     if (stored === undefined) return `${path} is ${existsSync(path) ? 'unreadable' : 'missing'}.`;
     const differences = listDifferences(stored, JSON.parse(JSON.stringify(wanted)));
     const more = differences.length > MOST_DIFFERENCES ? [`and ${differences.length - MOST_DIFFERENCES} more`] : [];
-    return differences.length === 0 ? [] : [`${path} is out of date:`, ...differences.slice(0, MOST_DIFFERENCES), ...more].join('\n  ');
+    return differences.length === 0
+      ? []
+      : [`${path} is out of date:`, ...differences.slice(0, MOST_DIFFERENCES), ...more].join('\n  ');
   });
   if (lines.length + stale.length === 0) return 0;
   terminal.note([...lines, ...stale, 'Run the command without --check to update.'].join('\n'));
@@ -97,7 +137,12 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
   const setup = await setUp(flags, terminal, loader);
   const { factory, limits } = setup;
   const base = flags.base === undefined ? undefined : readDocument(flags.base, limits, terminal);
-  if (flags.base !== undefined && !isRecord(base)) throw new SchemaError('not-a-schema', labelOf(flags.base), 'A base document is an object. Check that it is the right file.');
+  if (flags.base !== undefined && !isRecord(base))
+    throw new SchemaError(
+      'not-a-schema',
+      labelOf(flags.base),
+      'A base document is an object. Check that it is the right file.',
+    );
 
   terminal.progress(`Loading ${path}`);
   const assumed = dialect ?? factory.options.dialect;
@@ -108,12 +153,19 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
   const options: FactoryOptions = {
     ...setup.overrides,
     associations,
-    strategy: strategy ?? factory.options.strategy ?? (isRecord(base) ? detectStrategy(base) : undefined) ?? 'openapi-3.1',
+    strategy:
+      strategy ?? factory.options.strategy ?? (isRecord(base) ? detectStrategy(base) : undefined) ?? 'openapi-3.1',
     dialect: assumed ?? (finder.madeInstance ? 'any' : undefined),
   };
-  const files = folder === undefined
-    ? new Map([[out ?? '', factory.getDocument(models, { ...options, variants, paths, lossless, base: base as object | undefined })]])
-    : filePerSchema(models, folder, flags, setup, options);
+  const files =
+    folder === undefined
+      ? new Map([
+          [
+            out ?? '',
+            factory.getDocument(models, { ...options, variants, paths, lossless, base: base as object | undefined }),
+          ],
+        ])
+      : filePerSchema(models, folder, flags, setup, options);
   terminal.reportWarnings(flags.verbose === true);
 
   const read = (file: string): unknown => {

@@ -28,7 +28,11 @@ function localFiles(root: string, read: (file: string) => unknown): (uri: string
     if (path === undefined || !existsSync(path) || !statSync(path).isFile()) return undefined;
     const fromRoot = relative(realpathSync(root), realpathSync(path));
     if (fromRoot.split(sep)[0] !== '..' && !isAbsolute(fromRoot)) return read(relative('.', path));
-    throw new SchemaError('unresolved-reference', relative('.', path), `A reference leads here, outside ${resolve(root)}. Allow it with --ref-root.`);
+    throw new SchemaError(
+      'unresolved-reference',
+      relative('.', path),
+      `A reference leads here, outside ${resolve(root)}. Allow it with --ref-root.`,
+    );
   };
 }
 
@@ -36,7 +40,9 @@ function localFiles(root: string, read: (file: string) => unknown): (uri: string
 function inFile(error: unknown, file: string): unknown {
   const { code, path, message } = error as Partial<SchemaError>;
   if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) return error;
-  return new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message ?? ''}`, { cause: error });
+  return new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message ?? ''}`, {
+    cause: error,
+  });
 }
 
 /** `models`. */
@@ -50,26 +56,51 @@ export async function writeModels(source: string, flags: ModelsFlags, terminal: 
   const isFolder = source !== STANDARD_INPUT && existsSync(source) && statSync(source).isDirectory();
   const folder = isFolder ? source : dirname(source);
   const document = isFolder
-    ? Object.fromEntries(readdirSync(source).sort().filter((name) => /\.(json|ya?ml)$/i.test(name)).map((name) => [name, read(join(source, name))]))
+    ? Object.fromEntries(
+        readdirSync(source)
+          .sort()
+          .filter((name) => /\.(json|ya?ml)$/i.test(name))
+          .map((name) => [name, read(join(source, name))]),
+      )
     : read(source);
   const baseUri = pathToFileURL(isFolder || source === STANDARD_INPUT ? resolve(folder) + sep : source).href;
 
   terminal.progress('Making models');
   let sources: Record<string, string>;
   try {
-    sources = factory.getSources(document as object, { ...overrides, language, only, migration, allowRawSql, baseUri, resolve: localFiles(flags.refRoot ?? folder, read) });
+    sources = factory.getSources(document as object, {
+      ...overrides,
+      language,
+      only,
+      migration,
+      allowRawSql,
+      baseUri,
+      resolve: localFiles(flags.refRoot ?? folder, read),
+    });
   } catch (error) {
     throw inFile(error, source);
   }
   if (!Object.keys(sources).some((name) => name !== `index.${language}` && !name.includes('/'))) {
-    throw new SchemaError('not-a-schema', labelOf(source), 'It has no named object schema with properties, so there is no model to write.');
+    throw new SchemaError(
+      'not-a-schema',
+      labelOf(source),
+      'It has no named object schema with properties, so there is no model to write.',
+    );
   }
 
   const files = new Map(Object.entries(sources).map(([name, text]) => [join(out, name), text]));
-  const changed = flags.force ? [] : [...files].filter(([path, text]) => existsSync(path) && !holds(path, text)).map(([path]) => path);
+  const changed = flags.force
+    ? []
+    : [...files].filter(([path, text]) => existsSync(path) && !holds(path, text)).map(([path]) => path);
   if (changed.length > 0) {
-    const named = changed.slice(0, MOST_NAMED).join(', ') + (changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : '');
-    throw new SchemaError('unwritable-output', named, 'What is there differs from what would be written, so nothing was. Pass --force to overwrite.');
+    const named =
+      changed.slice(0, MOST_NAMED).join(', ') +
+      (changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : '');
+    throw new SchemaError(
+      'unwritable-output',
+      named,
+      'What is there differs from what would be written, so nothing was. Pass --force to overwrite.',
+    );
   }
   terminal.progress(`Writing ${files.size} files`);
   writeFiles(files);

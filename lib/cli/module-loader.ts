@@ -23,16 +23,24 @@ export class ModuleLoader {
     this.jiti = lazy(() => {
       const options = { fsCache: false, interopDefault: true, tsconfigPaths: true };
       const plain = createJiti(this.anchor, options);
-      return createJiti(this.anchor, { ...options, transform: (input) => ({ code: plain.transform({ ...input, source: this.withoutDecorators(input) }) }) });
+      return createJiti(this.anchor, {
+        ...options,
+        transform: (input) => ({ code: plain.transform({ ...input, source: this.withoutDecorators(input) }) }),
+      });
     });
   }
 
   async load(file: string): Promise<unknown> {
-    if (!existsSync(file)) throw new SchemaError('unreadable-input', file, 'There is no such file or folder. Check the path.');
+    if (!existsSync(file))
+      throw new SchemaError('unreadable-input', file, 'There is no such file or folder. Check the path.');
     try {
       return await this.jiti().import(resolve(file));
     } catch (cause) {
-      const message = messageOf(cause).replace(/\nRequire stack:.*/s, '').replaceAll(`${process.cwd()}/`, '').replace(/\s*\n\s*/g, ' ').trim();
+      const message = messageOf(cause)
+        .replace(/\nRequire stack:.*/s, '')
+        .replaceAll(`${process.cwd()}/`, '')
+        .replace(/\s*\n\s*/g, ' ')
+        .trim();
       throw new SchemaError('unreadable-input', placeOf(cause, file), `It failed to load: ${message}`, { cause });
     }
   }
@@ -50,9 +58,18 @@ export class ModuleLoader {
 
   /** jiti's own compiler refuses decorated fields such as those of sequelize-typescript, so the user's goes first. */
   private withoutDecorators({ source, filename = '', ts }: TransformOptions): string {
-    const compiler = ts && HAS_DECORATOR.test(source) ? (this.findPackage('typescript') as Partial<TypeScript> | undefined) : undefined;
+    const compiler =
+      ts && HAS_DECORATOR.test(source)
+        ? (this.findPackage('typescript') as Partial<TypeScript> | undefined)
+        : undefined;
     if (!compiler?.transpileModule) return source;
-    const compilerOptions = { target: 9, module: 99, experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields: false };
+    const compilerOptions = {
+      target: 9,
+      module: 99,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      useDefineForClassFields: false,
+    };
     return compiler.transpileModule(source, { fileName: filename, compilerOptions }).outputText;
   }
 }
@@ -61,6 +78,7 @@ export class ModuleLoader {
 function placeOf(error: unknown, file: string): string {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
   const frames = stack.matchAll(new RegExp(`(${escapePattern(dirname(resolve(file)))}[^:\\n]*):(\\d+)`, 'g'));
-  const [, path, line = ''] = [...frames].find(([, name = '']) => !name.includes('node_modules') && existsSync(name)) ?? [];
+  const [, path, line = ''] =
+    [...frames].find(([, name = '']) => !name.includes('node_modules') && existsSync(name)) ?? [];
   return path === undefined ? file : `${relative('.', path)}:${line}`;
 }

@@ -14,7 +14,8 @@ function checkDepth(text: string, file: string, limits: Limits): void {
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') {
-      for (index++; index < text.length && text[index] !== '"' && text[index] !== '\n'; index++) if (text[index] === '\\') index++;
+      for (index++; index < text.length && text[index] !== '"' && text[index] !== '\n'; index++)
+        if (text[index] === '\\') index++;
     } else if (character === '{' || character === '[') {
       if (++depth > limits.depth) throw limitExceeded('depth', limits, lineAt(file, text, index));
     } else if (character === '}' || character === ']') {
@@ -34,6 +35,10 @@ export function parseJson(text: string, file: string, limits: Limits): unknown {
     const [error] = errors;
     if (tree && !error) return getNodeValue(tree);
     const problem = error ? upperFirst(lowerWords(printParseErrorCode(error.error)).join(' ')) : 'Value expected';
-    throw new SchemaError('unreadable-input', lineAt(file, text, error?.offset ?? 0), `It is not valid JSON. ${problem}.`);
+    throw new SchemaError(
+      'unreadable-input',
+      lineAt(file, text, error?.offset ?? 0),
+      `It is not valid JSON. ${problem}.`,
+    );
   }
 }

@@ -17,7 +17,13 @@ const MODELS_EXAMPLES = `
   $ sequelize-schema models openapi.yaml --out src/models --dialect postgres --migration
   $ cat pet.json | sequelize-schema models - --out models --language js`;
 
-const list = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(',').map((item) => item.trim()).filter(Boolean)];
+const list = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];
 
 function withSharedOptions(command: Command, examples: string): Command {
   return command
@@ -30,16 +36,22 @@ function withSharedOptions(command: Command, examples: string): Command {
 
 /** The command line. `finish` gets the exit status of a command that ran to its end. */
 export function createProgram(terminal: Terminal, finish: (status: number) => void): Command {
-  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as {
+    version: string;
+  };
   const program = new Command('sequelize-schema')
     .description('Converts between Sequelize models and JSON Schema or OpenAPI.')
     .version(version)
     .exitOverride()
     .configureOutput({ writeOut: (text) => terminal.result(text) })
-    .addHelpText('after', `\nExamples:${GENERATE_EXAMPLES}${MODELS_EXAMPLES}\n\nExit status: 0 done, 1 --check found differences, 2 failed.`);
+    .addHelpText(
+      'after',
+      `\nExamples:${GENERATE_EXAMPLES}${MODELS_EXAMPLES}\n\nExit status: 0 done, 1 --check found differences, 2 failed.`,
+    );
 
   withSharedOptions(
-    program.command('generate')
+    program
+      .command('generate')
       .description('write schemas or an OpenAPI document for models')
       .argument('<models>', 'a file or a folder, in CommonJS, ESM or TypeScript')
       .option('--strategy <name>', `${Object.keys(STRATEGIES).join(', ')} (default: that of --base, or openapi-3.1)`)
@@ -54,7 +66,8 @@ export function createProgram(terminal: Terminal, finish: (status: number) => vo
   ).action(async (models: string, flags: GenerateFlags) => finish(await generate(models, flags, terminal)));
 
   withSharedOptions(
-    program.command('models')
+    program
+      .command('models')
       .description('write model files for a JSON Schema or an OpenAPI document')
       .argument('<document>', 'a JSON or YAML file, a folder of schemas, or - for standard input')
       .requiredOption('--out <folder>', 'where to write the files')

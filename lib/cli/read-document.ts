@@ -71,7 +71,8 @@ function parse(text: string, label: string, limits: Limits): unknown {
     return parseJson(text, label, limits);
   } catch (error) {
     // YAML may be written in braces too.
-    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(label)) return parseYaml(text, label, limits);
+    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(label))
+      return parseYaml(text, label, limits);
     throw error;
   }
 }
@@ -92,7 +93,8 @@ export function readDocument(file: string, limits: Limits, terminal: Terminal): 
   try {
     return parse(text, label, limits);
   } catch (error) {
-    const pasted = (error as SchemaError).code === 'unreadable-input' ? PASTED.find(([pattern]) => pattern.test(text)) : undefined;
+    const pasted =
+      (error as SchemaError).code === 'unreadable-input' ? PASTED.find(([pattern]) => pattern.test(text)) : undefined;
     if (!pasted) throw error;
     throw new SchemaError('unreadable-input', lineAt(label, text, text.search(pasted[0])), pasted[1], { cause: error });
   }

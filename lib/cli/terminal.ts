@@ -24,7 +24,9 @@ export class Terminal {
   /** Text from a document must not steer the terminal. */
   note(text: string): void {
     this.clear();
-    process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}\n`);
+    process.stderr.write(
+      `${text.replace(/[^\P{Cc}\n]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}\n`,
+    );
   }
 
   progress(step: string): void {

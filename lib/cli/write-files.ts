@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SchemaError } from '../support/errors';
 import { reasonOf } from './read-document';
@@ -13,18 +23,20 @@ export function writeFiles(files: ReadonlyMap<string, string>): void {
   const undo: (() => void)[] = [];
   let culprit = '';
   try {
-    const staged = [...files].filter(([path, text]) => !holds(path, text)).map(([path, text]) => {
-      culprit = path;
-      const folder = mkdirSync(dirname(path), { recursive: true });
-      if (folder !== undefined) undo.push(() => rmSync(folder, { recursive: true, force: true }));
-      const target = existsSync(path) ? realpathSync(path) : path;
-      const previous = existsSync(target) ? readFileSync(target) : undefined;
-      const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-      undo.push(() => rmSync(temporary, { force: true }));
-      writeFileSync(temporary, text);
-      if (previous) chmodSync(temporary, statSync(target).mode);
-      return { temporary, target, previous };
-    });
+    const staged = [...files]
+      .filter(([path, text]) => !holds(path, text))
+      .map(([path, text]) => {
+        culprit = path;
+        const folder = mkdirSync(dirname(path), { recursive: true });
+        if (folder !== undefined) undo.push(() => rmSync(folder, { recursive: true, force: true }));
+        const target = existsSync(path) ? realpathSync(path) : path;
+        const previous = existsSync(target) ? readFileSync(target) : undefined;
+        const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+        undo.push(() => rmSync(temporary, { force: true }));
+        writeFileSync(temporary, text);
+        if (previous) chmodSync(temporary, statSync(target).mode);
+        return { temporary, target, previous };
+      });
     for (const { temporary, target, previous } of staged) {
       renameSync(temporary, (culprit = target));
       undo.push(() => (previous ? writeFileSync(target, previous) : rmSync(target)));

@@ -7,7 +7,13 @@ import type { SequelizePackage } from '../sequelize/internals';
 import { SchemaError, describeValue } from '../support/errors';
 import { type UnknownRecord, clone, isRecord, own, put } from '../support/objects';
 
-const TYPES: Readonly<Record<string, string>> = { integer: 'INTEGER', number: 'REAL', boolean: 'BOOLEAN', array: 'JSONB', object: 'JSONB' };
+const TYPES: Readonly<Record<string, string>> = {
+  integer: 'INTEGER',
+  number: 'REAL',
+  boolean: 'BOOLEAN',
+  array: 'JSONB',
+  object: 'JSONB',
+};
 const FORMATS: Readonly<Record<string, string>> = { date: 'DATEONLY', 'date-time': 'DATE' };
 
 function dataType({ type, format = '', enum: values, maxLength }: Schema, { DataTypes }: SequelizePackage): unknown {
@@ -21,11 +27,17 @@ function dataType({ type, format = '', enum: values, maxLength }: Schema, { Data
 /** The attributes for `sequelize.define`, as json-sequelize makes them: types, defaults and keys, but no validation. */
 export function sequelizer(schema: JsonSchema, mixins?: MixinOption): Record<string, ModelAttributeColumnOptions> {
   if (!isRecord(schema) || !isRecord(schema.properties)) {
-    throw new SchemaError('not-a-schema', '#', `Expected a schema with properties, got ${describeValue(schema)}. Pass an object schema.`);
+    throw new SchemaError(
+      'not-a-schema',
+      '#',
+      `Expected a schema with properties, got ${describeValue(schema)}. Pass an object schema.`,
+    );
   }
   const sequelize = packageOf();
   const handlers = toMixins(mixins);
-  const [required, unique] = [schema.required, schema.unique].map((list) => new Set(Array.isArray(list) ? list : [])) as [Set<unknown>, Set<unknown>];
+  const [required, unique] = [schema.required, schema.unique].map(
+    (list) => new Set(Array.isArray(list) ? list : []),
+  ) as [Set<unknown>, Set<unknown>];
   const attributes: Record<string, UnknownRecord> = {};
 
   for (const [key, given] of Object.entries(schema.properties)) {
@@ -42,7 +54,11 @@ export function sequelizer(schema: JsonSchema, mixins?: MixinOption): Record<str
     const changes = runMixins(handlers, { schema, key, property }, () => attribute, sequelize, path);
     if (changes === SKIP) continue;
     if (Object.assign(attribute, changes).type === undefined && property.type !== undefined) {
-      throw new SchemaError('invalid-schema', path, `The type ${JSON.stringify(property.type)} of "${key}" is not supported. Give it a type in a mixin, or use a ModelBuilder.`);
+      throw new SchemaError(
+        'invalid-schema',
+        path,
+        `The type ${JSON.stringify(property.type)} of "${key}" is not supported. Give it a type in a mixin, or use a ModelBuilder.`,
+      );
     }
     put(attributes, key, attribute);
   }

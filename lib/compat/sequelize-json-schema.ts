@@ -4,7 +4,14 @@ import type { JsonSchema, Schema } from '../json-schema/json-schema';
 import { allowNull } from '../json-schema/nullable';
 import { escapeToken } from '../json-schema/pointer';
 import { modelsOf } from '../sequelize/instance';
-import { type ModelClass, type ModelInternals, type SequelizeLike, asModel, asSequelize, staticOf } from '../sequelize/internals';
+import {
+  type ModelClass,
+  type ModelInternals,
+  type SequelizeLike,
+  asModel,
+  asSequelize,
+  staticOf,
+} from '../sequelize/internals';
 import { type ColumnOutline, readColumn } from '../sequelize/read-attribute';
 import { rawAttributesOf, readAssociations } from '../sequelize/read-model';
 import { STRATEGIES } from '../strategies/schema/registry';
@@ -43,9 +50,24 @@ const object = (): Schema => ({ type: 'object' });
 const any = (): Schema => ({});
 
 const NOMINAL: Readonly<Record<TypeKey, (type: DataTypeDescription) => Schema>> = {
-  STRING: text, TEXT: text, CITEXT: string, CHAR: string, CIDR: string, MACADDR: string, TSVECTOR: string,
-  TINYINT: number, SMALLINT: integer, MEDIUMINT: integer, NUMBER: number, REAL: number, DECIMAL: number,
-  JSON: any, JSONB: any, HSTORE: object, GEOMETRY: object, GEOGRAPHY: object,
+  STRING: text,
+  TEXT: text,
+  CITEXT: string,
+  CHAR: string,
+  CIDR: string,
+  MACADDR: string,
+  TSVECTOR: string,
+  TINYINT: number,
+  SMALLINT: integer,
+  MEDIUMINT: integer,
+  NUMBER: number,
+  REAL: number,
+  DECIMAL: number,
+  JSON: any,
+  JSONB: any,
+  HSTORE: object,
+  GEOMETRY: object,
+  GEOGRAPHY: object,
   INTEGER: () => ({ type: 'integer', format: 'int32' }),
   BIGINT: () => ({ type: 'integer', format: 'int64' }),
   FLOAT: () => ({ type: 'number', format: 'float' }),
@@ -56,7 +78,12 @@ const NOMINAL: Readonly<Record<TypeKey, (type: DataTypeDescription) => Schema>> 
   TIME: () => ({ type: 'string', format: 'time' }),
   UUID: () => ({ type: 'string', format: 'uuid' }),
   BLOB: () => ({ type: 'string', contentEncoding: 'base64' }),
-  INET: () => ({ anyOf: [{ type: 'string', format: 'ipv4' }, { type: 'string', format: 'ipv6' }] }),
+  INET: () => ({
+    anyOf: [
+      { type: 'string', format: 'ipv4' },
+      { type: 'string', format: 'ipv6' },
+    ],
+  }),
   ENUM: ({ values = [] }) => (values.length > 0 ? { type: 'string', enum: [...values] } : string()),
   RANGE: () => ({ type: 'array' }),
   ARRAY: ({ element }) => ({ type: 'array', items: nominalSchema(element) }),
@@ -76,13 +103,22 @@ function attributeSchema(column: ColumnOutline): Schema {
 
 function refuseRemovedOptions(options: object): void {
   for (const option in REMOVED_OPTIONS) {
-    if ((options as UnknownRecord)[option]) throw new SchemaError('unknown-option', option, `The option is no longer supported. ${REMOVED_OPTIONS[option] ?? ''}`);
+    if ((options as UnknownRecord)[option])
+      throw new SchemaError(
+        'unknown-option',
+        option,
+        `The option is no longer supported. ${REMOVED_OPTIONS[option] ?? ''}`,
+      );
   }
 }
 
-function modelSchema(model: ModelInternals, { useRefs = true, attributes = [], exclude = [] }: ModelSchemaOptions): Schema {
+function modelSchema(
+  model: ModelInternals,
+  { useRefs = true, attributes = [], exclude = [] }: ModelSchemaOptions,
+): Schema {
   const source = rawAttributesOf(model);
-  const includes = (name: string): boolean => (exclude.length === 0 || !exclude.includes(name)) && (attributes.length === 0 || attributes.includes(name));
+  const includes = (name: string): boolean =>
+    (exclude.length === 0 || !exclude.includes(name)) && (attributes.length === 0 || attributes.includes(name));
   const properties: Record<string, Schema> = {};
   const required: string[] = [];
   for (const name of Object.keys(source)) {
@@ -103,7 +139,11 @@ function modelSchema(model: ModelInternals, { useRefs = true, attributes = [], e
 /** The schema of one attribute, such as `User.getAttributes().name`. */
 export function getAttributeSchema(attribute: object): JsonSchema {
   if (!isRecord(attribute) || !attribute.type) {
-    throw new SchemaError('not-a-model', 'attribute', `Expected an attribute with a type, got ${describeValue(attribute)}. Pass one of Model.getAttributes().`);
+    throw new SchemaError(
+      'not-a-model',
+      'attribute',
+      `Expected an attribute with a type, got ${describeValue(attribute)}. Pass one of Model.getAttributes().`,
+    );
   }
   return attributeSchema(readColumn(attribute));
 }
@@ -122,11 +162,20 @@ export function getSequelizeSchema(sequelize: SequelizeLike, options: SequelizeS
     const name = staticOf(model, 'name');
     const ofModel = own(options.modelOptions, name);
     if (ofModel) refuseRemovedOptions(ofModel);
-    put(definitions, name, modelSchema(model, !ofModel ? options : {
-      useRefs: ofModel.useRefs ?? options.useRefs,
-      attributes: [...(ofModel.attributes ?? []), ...(options.attributes ?? [])],
-      exclude: [...(ofModel.exclude ?? []), ...(options.exclude ?? [])],
-    }));
+    put(
+      definitions,
+      name,
+      modelSchema(
+        model,
+        !ofModel
+          ? options
+          : {
+              useRefs: ofModel.useRefs ?? options.useRefs,
+              attributes: [...(ofModel.attributes ?? []), ...(options.attributes ?? [])],
+              exclude: [...(ofModel.exclude ?? []), ...(options.exclude ?? [])],
+            },
+      ),
+    );
   }
   return STRATEGIES['draft-07'].writeRoot({ type: 'object' }, undefined, definitions);
 }

@@ -1,9 +1,38 @@
 /** Sequelize's own data types, by their `key`. */
 export const TYPE_KEYS = [
-  'STRING', 'CHAR', 'TEXT', 'CITEXT', 'TSVECTOR', 'ENUM', 'UUID',
-  'TINYINT', 'SMALLINT', 'MEDIUMINT', 'INTEGER', 'BIGINT', 'NUMBER', 'FLOAT', 'REAL', 'DOUBLE', 'DECIMAL', 'BOOLEAN',
-  'DATE', 'DATEONLY', 'TIME', 'BLOB', 'JSON', 'JSONB', 'HSTORE', 'ARRAY', 'RANGE', 'GEOMETRY', 'GEOGRAPHY',
-  'INET', 'CIDR', 'MACADDR', 'VIRTUAL',
+  'STRING',
+  'CHAR',
+  'TEXT',
+  'CITEXT',
+  'TSVECTOR',
+  'ENUM',
+  'UUID',
+  'TINYINT',
+  'SMALLINT',
+  'MEDIUMINT',
+  'INTEGER',
+  'BIGINT',
+  'NUMBER',
+  'FLOAT',
+  'REAL',
+  'DOUBLE',
+  'DECIMAL',
+  'BOOLEAN',
+  'DATE',
+  'DATEONLY',
+  'TIME',
+  'BLOB',
+  'JSON',
+  'JSONB',
+  'HSTORE',
+  'ARRAY',
+  'RANGE',
+  'GEOMETRY',
+  'GEOGRAPHY',
+  'INET',
+  'CIDR',
+  'MACADDR',
+  'VIRTUAL',
 ] as const;
 
 export type TypeKey = (typeof TYPE_KEYS)[number];
@@ -38,7 +67,13 @@ export function isTypeKey(key: string): key is TypeKey {
   return KNOWN_KEYS.has(key);
 }
 
-export const INTEGER_BITS: Readonly<Record<string, number>> = { TINYINT: 8, SMALLINT: 16, MEDIUMINT: 24, INTEGER: 32, BIGINT: 64 };
+export const INTEGER_BITS: Readonly<Record<string, number>> = {
+  TINYINT: 8,
+  SMALLINT: 16,
+  MEDIUMINT: 24,
+  INTEGER: 32,
+  BIGINT: 64,
+};
 
 export const NAMED_SIZES: Readonly<Record<string, number>> = { tiny: 255, medium: 16_777_215, long: 4_294_967_295 };
 

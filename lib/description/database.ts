@@ -8,4 +8,15 @@ export interface Database {
   readonly driverOptions: Readonly<UnknownRecord>;
 }
 
-export const DIALECTS = ['sqlite', 'postgres', 'mysql', 'mariadb', 'mssql', 'db2', 'oracle', 'snowflake', 'ibmi', 'any'] as const;
+export const DIALECTS = [
+  'sqlite',
+  'postgres',
+  'mysql',
+  'mariadb',
+  'mssql',
+  'db2',
+  'oracle',
+  'snowflake',
+  'ibmi',
+  'any',
+] as const;

@@ -14,14 +14,20 @@ export type DefaultDescription =
 /** What a type check asks of a value. Sequelize's own validators see only `String(value)`. */
 export type ValueKind = 'string' | 'uuid' | 'boolean' | 'number' | 'integer' | 'int32' | 'int64';
 
-export type ValidatorDescription = { readonly name: string } & (
+export type ValidatorDescription = { readonly name: string } &
   /** `args` are those that Sequelize passes on, however the model spells them. */
-  | { readonly kind: 'builtin'; readonly args: readonly unknown[]; readonly message?: string }
-  | { readonly kind: 'type'; readonly type: ValueKind }
-  /** `properties` is set for a check of the whole row, and maps property names to attributes. */
-  | { readonly kind: 'schema'; readonly schema: Schema; readonly definitions: Definitions; readonly properties?: Readonly<Record<string, string>> }
-  | { readonly kind: 'custom'; readonly run: AnyFunction }
-);
+  (
+    | { readonly kind: 'builtin'; readonly args: readonly unknown[]; readonly message?: string }
+    | { readonly kind: 'type'; readonly type: ValueKind }
+    /** `properties` is set for a check of the whole row, and maps property names to attributes. */
+    | {
+        readonly kind: 'schema';
+        readonly schema: Schema;
+        readonly definitions: Definitions;
+        readonly properties?: Readonly<Record<string, string>>;
+      }
+    | { readonly kind: 'custom'; readonly run: AnyFunction }
+  );
 
 export interface ReferenceDescription {
   readonly table: string;

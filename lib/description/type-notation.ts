@@ -10,7 +10,8 @@ const SHAPES = /^(GEOMETRY|GEOMETRYCOLLECTION|(MULTI)?(POINT|LINESTRING|POLYGON)
 /** The arguments of a type's constructor, for a type that holds no other type. */
 export function typeArguments(type: DataTypeDescription): unknown[] {
   if (type.key === 'ENUM') return [...(type.values ?? [])];
-  const [first, second] = type.shape === undefined ? [type.precision ?? type.length, type.scale] : [type.shape, type.srid];
+  const [first, second] =
+    type.shape === undefined ? [type.precision ?? type.length, type.scale] : [type.shape, type.srid];
   if (first === undefined) return [];
   return second === undefined ? [first] : [first, second];
 }
@@ -19,14 +20,21 @@ export function typeModifiers(type: DataTypeDescription): string[] {
   return MODIFIERS.filter((modifier) => type[modifier]).map((modifier) => modifier.toUpperCase());
 }
 
-export function printType(type: DataTypeDescription, prefix = '', print: (value: unknown) => string = JSON.stringify): string {
-  const parts = type.element ? [printType(type.element, prefix, print)] : typeArguments(type).map((value) => print(value));
+export function printType(
+  type: DataTypeDescription,
+  prefix = '',
+  print: (value: unknown) => string = JSON.stringify,
+): string {
+  const parts = type.element
+    ? [printType(type.element, prefix, print)]
+    : typeArguments(type).map((value) => print(value));
   return [prefix + type.key + (parts.length > 0 ? `(${parts.join(', ')})` : ''), ...typeModifiers(type)].join('.');
 }
 
 function parseArguments(text: string): unknown[] | undefined {
   const doubleQuoted = text.replace(/"(?:[^"\\]|\\.)*"|'([^'\\]*)'/g, (match, single?: string) =>
-    single === undefined ? match : JSON.stringify(single));
+    single === undefined ? match : JSON.stringify(single),
+  );
   try {
     return JSON.parse(`[${doubleQuoted}]`) as unknown[];
   } catch {
@@ -36,19 +44,27 @@ function parseArguments(text: string): unknown[] | undefined {
 
 /** Arguments reach SQL unescaped, so each must be of a kind that cannot carry any. */
 function withArguments(key: string, values: unknown[]): DataTypeDescription | undefined {
-  if (key === 'ENUM') return values.length > 0 && values.every((value) => typeof value !== 'object' || value === null) ? { key, values } : undefined;
+  if (key === 'ENUM')
+    return values.length > 0 && values.every((value) => typeof value !== 'object' || value === null)
+      ? { key, values }
+      : undefined;
   if (values.length === 0) return { key };
   const [first, second] = values;
   const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
   if (values.length > 2 || !(second === undefined || isCount(second))) return undefined;
-  if (key.startsWith('GEO')) return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
-  if (isCount(first)) return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
-  return first === 'max' || (typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first)) ? { key, length: first } : undefined;
+  if (key.startsWith('GEO'))
+    return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
+  if (isCount(first))
+    return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
+  return first === 'max' || (typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first))
+    ? { key, length: first }
+    : undefined;
 }
 
 /** Reads what `printType` writes. Anything else, raw SQL included, gives undefined. */
 export function parseType(text: string, depth = 0): DataTypeDescription | undefined {
-  const [, key = '', inner = '', suffix = ''] = /^([A-Z]+)(?:\((.*)\))?((?:\.(?:UNSIGNED|ZEROFILL|BINARY))*)$/s.exec(text) ?? [];
+  const [, key = '', inner = '', suffix = ''] =
+    /^([A-Z]+)(?:\((.*)\))?((?:\.(?:UNSIGNED|ZEROFILL|BINARY))*)$/s.exec(text) ?? [];
   if (!isTypeKey(key) || depth > 8) return undefined;
   if (CONTAINERS.includes(key)) {
     if (!inner) return key === 'ARRAY' ? undefined : { key };

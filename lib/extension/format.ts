@@ -3,7 +3,17 @@ import { ASSOCIATION_KINDS, ATTRIBUTE_ROLES } from '../description/model-descrip
 import { SchemaError } from '../support/errors';
 import { isRecord } from '../support/objects';
 import {
-  type OptionRule, aBoolean, aString, anObject, anything, checkOptions, listOf, names, oneOf, rule, tableOf,
+  type OptionRule,
+  aBoolean,
+  aString,
+  anObject,
+  anything,
+  checkOptions,
+  listOf,
+  names,
+  oneOf,
+  rule,
+  tableOf,
 } from '../support/option-rules';
 
 // The `x-sequelize` format. Sequelize puts much of this into SQL unquoted, so such fields take single words only.
@@ -14,21 +24,36 @@ export const FORMAT_VERSION = 1;
 /** Starts the `$comment` of a generated schema that describes no model, such as a `create` variant. */
 export const NOT_A_MODEL = 'sequelize-schema-factory: ';
 
-const shape = (rules: Record<string, OptionRule>, ...required: string[]): OptionRule => (value, path) => {
-  checkOptions(value, rules, path);
-  const missing = required.find((key) => (value as Record<string, unknown>)[key] === undefined);
-  if (missing !== undefined) throw new SchemaError('invalid-extension', path, `"${missing}" is missing. Add it.`);
-};
+const shape =
+  (rules: Record<string, OptionRule>, ...required: string[]): OptionRule =>
+  (value, path) => {
+    checkOptions(value, rules, path);
+    const missing = required.find((key) => (value as Record<string, unknown>)[key] === undefined);
+    if (missing !== undefined) throw new SchemaError('invalid-extension', path, `"${missing}" is missing. Add it.`);
+  };
 
-const matching = (expected: string, pattern: RegExp): OptionRule => rule(expected, (value) => typeof value === 'string' && pattern.test(value));
-const stringOr = (other: OptionRule): OptionRule => (value, path) => (typeof value === 'string' ? undefined : other(value, path));
-const unlessTagged = (other: OptionRule): OptionRule => (value, path) =>
-  (isRecord(value) && Object.keys(value).length === 1 && /^\[(literal|fn|col)\]$/.test(Object.keys(value).join()) ? undefined : other(value, path));
+const matching = (expected: string, pattern: RegExp): OptionRule =>
+  rule(expected, (value) => typeof value === 'string' && pattern.test(value));
+const stringOr =
+  (other: OptionRule): OptionRule =>
+  (value, path) =>
+    typeof value === 'string' ? undefined : other(value, path);
+const unlessTagged =
+  (other: OptionRule): OptionRule =>
+  (value, path) =>
+    isRecord(value) && Object.keys(value).length === 1 && /^\[(literal|fn|col)\]$/.test(Object.keys(value).join())
+      ? undefined
+      : other(value, path);
 
 const aWord = matching('one word', /^\w+$/);
 const aName = matching('a name without quotes or control characters', /^[^"`\p{Cc}]+$/u);
-const aCount = rule('a whole number', (value) => /^\d+$/.test(typeof value === 'number' || typeof value === 'string' ? String(value) : ''));
-const anAction = matching('CASCADE, RESTRICT, SET NULL, SET DEFAULT or NO ACTION', /^(CASCADE|RESTRICT|SET NULL|SET DEFAULT|NO ACTION)$/i);
+const aCount = rule('a whole number', (value) =>
+  /^\d+$/.test(typeof value === 'number' || typeof value === 'string' ? String(value) : ''),
+);
+const anAction = matching(
+  'CASCADE, RESTRICT, SET NULL, SET DEFAULT or NO ACTION',
+  /^(CASCADE|RESTRICT|SET NULL|SET DEFAULT|NO ACTION)$/i,
+);
 const packed = stringOr(anObject);
 
 const validators = tableOf((value, path) => {
@@ -48,11 +73,15 @@ const ATTRIBUTE: Record<string, OptionRule> = {
   unique: (value, path) => (typeof value === 'string' ? aName : aBoolean)(value, path),
   defaultValue: anything,
   comment: aString,
-  references: shape({
-    model: (value, path) => (typeof value === 'string' ? aName : shape({ tableName: aName, schema: aName }, 'tableName'))(value, path),
-    key: aName,
-    deferrable: oneOf(['INITIALLY_DEFERRED', 'INITIALLY_IMMEDIATE', 'NOT']),
-  }, 'model'),
+  references: shape(
+    {
+      model: (value, path) =>
+        (typeof value === 'string' ? aName : shape({ tableName: aName, schema: aName }, 'tableName'))(value, path),
+      key: aName,
+      deferrable: oneOf(['INITIALLY_DEFERRED', 'INITIALLY_IMMEDIATE', 'NOT']),
+    },
+    'model',
+  ),
   onDelete: anAction,
   onUpdate: anAction,
   validate: validators,
@@ -72,13 +101,25 @@ const ASSOCIATION: Record<string, OptionRule> = {
 };
 
 const indexField = shape({
-  name: aName, attribute: aName, collate: aName, operator: aWord, length: aCount,
+  name: aName,
+  attribute: aName,
+  collate: aName,
+  operator: aWord,
+  length: aCount,
   order: matching('ASC or DESC', /^((ASC|DESC)( |$))?(NULLS (FIRST|LAST))?$/i),
 });
 
 export const INDEX: Record<string, OptionRule> = {
-  name: aName, prefix: aString, msg: aString, unique: aBoolean, concurrently: aBoolean, where: anObject,
-  type: aWord, using: aWord, parser: aWord, operator: aWord,
+  name: aName,
+  prefix: aString,
+  msg: aString,
+  unique: aBoolean,
+  concurrently: aBoolean,
+  where: anObject,
+  type: aWord,
+  using: aWord,
+  parser: aWord,
+  operator: aWord,
   fields: listOf(stringOr(unlessTagged(indexField))),
 };
 
@@ -111,15 +152,29 @@ export const MODEL_RULE = shape({
   indexes: listOf(shape(INDEX, 'fields')),
   validate: validators,
   attributes: listOf(shape(ATTRIBUTE, 'name', 'type')),
-  associations: listOf(shape(
-    { ...ASSOCIATION, name: aName, propertyName: aString, target: aName, aliased: aBoolean, scope: anObject, throughScope: anObject },
-    'name', 'kind', 'target', 'foreignKey',
-  )),
+  associations: listOf(
+    shape(
+      {
+        ...ASSOCIATION,
+        name: aName,
+        propertyName: aString,
+        target: aName,
+        aliased: aBoolean,
+        scope: anObject,
+        throughScope: anObject,
+      },
+      'name',
+      'kind',
+      'target',
+      'foreignKey',
+    ),
+  ),
   covers: names,
 });
 
 export const PROPERTY_RULE = shape({
   ...ATTRIBUTE,
   version: anything,
-  association: (value, path) => (value === false ? undefined : shape({ ...ASSOCIATION, onDelete: anAction, onUpdate: anAction })(value, path)),
+  association: (value, path) =>
+    value === false ? undefined : shape({ ...ASSOCIATION, onDelete: anAction, onUpdate: anAction })(value, path),
 });

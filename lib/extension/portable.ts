@@ -14,12 +14,18 @@ export function toPortable(value: unknown): unknown {
   if (special) return { [`[${special.tag}]`]: special.args.map(toPortable) };
   if (Array.isArray(value)) return value.map(toPortable);
   if (typeof value === 'bigint') return String(value);
-  if (value === null || value === undefined || ['string', 'number', 'boolean'].includes(typeof value)) return value ?? null;
+  if (value === null || value === undefined || ['string', 'number', 'boolean'].includes(typeof value))
+    return value ?? null;
   if (!isPlainObject(value)) throw new NotPortable();
   const result: UnknownRecord = {};
   for (const key of Reflect.ownKeys(value)) {
     const item = value[key as string];
-    if (item !== undefined) put(result, typeof key === 'symbol' ? `[Op.${key.description ?? ''}]` : key.replace(/^\[/, '[['), toPortable(item));
+    if (item !== undefined)
+      put(
+        result,
+        typeof key === 'symbol' ? `[Op.${key.description ?? ''}]` : key.replace(/^\[/, '[['),
+        toPortable(item),
+      );
   }
   return result;
 }
@@ -50,7 +56,11 @@ function revive(tag: string, args: unknown[], revival: Revival): unknown {
   } catch {
     // Reported below, as an unknown tag is.
   }
-  throw new SchemaError('invalid-extension', revival.path, `The tag [${tag}] is unknown, or its arguments are not valid. Correct or remove it.`);
+  throw new SchemaError(
+    'invalid-extension',
+    revival.path,
+    `The tag [${tag}] is unknown, or its arguments are not valid. Correct or remove it.`,
+  );
 }
 
 export function fromPortable(value: unknown, revival: Revival): unknown {

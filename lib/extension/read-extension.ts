@@ -53,7 +53,9 @@ const isPlainName = (value: unknown): boolean => typeof value === 'string' && PL
 function hasPlainKeys(where: unknown): boolean {
   if (Array.isArray(where)) return where.every(hasPlainKeys);
   if (!isPlainObject(where)) return true;
-  return Reflect.ownKeys(where).every((key) => (typeof key === 'symbol' || isPlainName(key)) && hasPlainKeys(where[key as string]));
+  return Reflect.ownKeys(where).every(
+    (key) => (typeof key === 'symbol' || isPlainName(key)) && hasPlainKeys(where[key as string]),
+  );
 }
 
 const SCOPE_PARTS: Readonly<Record<string, (value: unknown) => boolean>> = {
@@ -69,31 +71,50 @@ const SCOPE_PARTS: Readonly<Record<string, (value: unknown) => boolean>> = {
 export class ExtensionReader implements Revival {
   readonly sequelize: SequelizePackage;
 
-  constructor(readonly path: string, private readonly settings: ExtensionSettings) {
+  constructor(
+    readonly path: string,
+    private readonly settings: ExtensionSettings,
+  ) {
     this.sequelize = settings.sequelize;
   }
 
   rawSql(what: string): void {
     if (this.settings.allowRawSql) return;
-    throw new SchemaError('raw-sql', this.path, `${what} is raw SQL. Set allowRawSql (--allow-raw-sql) if you trust the document.`);
+    throw new SchemaError(
+      'raw-sql',
+      this.path,
+      `${what} is raw SQL. Set allowRawSql (--allow-raw-sql) if you trust the document.`,
+    );
   }
 
   model(source: unknown): ModelExtension {
     const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, MODEL_RULE);
     const options: UnknownRecord = {};
     for (const key of Object.keys(MODEL_OPTIONS)) {
-      if (rest[key] !== undefined) options[key] = key === 'jsonSchema' ? this.unpack(rest[key]) : fromPortable(rest[key], this);
+      if (rest[key] !== undefined)
+        options[key] = key === 'jsonSchema' ? this.unpack(rest[key]) : fromPortable(rest[key], this);
     }
-    for (const scope of [options.defaultScope ?? {}, ...Object.values((options.scopes ?? {}) as Record<string, object>)]) {
-      const raw = Object.entries(scope).find(([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)));
+    for (const scope of [
+      options.defaultScope ?? {},
+      ...Object.values((options.scopes ?? {}) as Record<string, object>),
+    ]) {
+      const raw = Object.entries(scope).find(
+        ([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)),
+      );
       if (raw) this.rawSql(`The "${raw[0]}" of a scope`);
     }
     return {
       ...rest,
       options,
       attributes: (attributes as UnknownRecord[] | undefined)?.map((attribute) => this.attribute(attribute)),
-      associations: toArray(associations).map((stored) =>
-        ({ aliased: true, constraints: true, ...this.withConditions(stored, 'scope', 'throughScope') }) as AssociationDescription),
+      associations: toArray(associations).map(
+        (stored) =>
+          ({
+            aliased: true,
+            constraints: true,
+            ...this.withConditions(stored, 'scope', 'throughScope'),
+          }) as AssociationDescription,
+      ),
       indexes: toArray(indexes).map((index) => this.withConditions(index, 'where')),
       validate: this.validators(validate),
       covers: toArray(covers) as string[],
@@ -132,7 +153,13 @@ export class ExtensionReader implements Revival {
     if (isRecord(stored.references) && typeof stored.references.deferrable === 'string') {
       fields.references = { ...stored.references, deferrable: this.sequelize.Deferrable[stored.references.deferrable] };
     }
-    return { name, role, association, fields, type: type === undefined ? undefined : this.type(type) } as AttributeExtension;
+    return {
+      name,
+      role,
+      association,
+      fields,
+      type: type === undefined ? undefined : this.type(type),
+    } as AttributeExtension;
   }
 
   private type(stored: unknown): DataTypeDescription {
@@ -147,7 +174,9 @@ export class ExtensionReader implements Revival {
     const { '[generated]': name, '[inModel]': value } = isRecord(stored) ? stored : ({} as UnknownRecord);
     const isGenerated = name === 'NOW' || name === 'UUIDV1' || name === 'UUIDV4';
     if (!isGenerated && value === undefined) return fromPortable(stored, this);
-    const description: DefaultDescription = isGenerated ? { kind: 'generated', name } : { kind: 'value', value: fromPortable(value, this), inModel: true };
+    const description: DefaultDescription = isGenerated
+      ? { kind: 'generated', name }
+      : { kind: 'value', value: fromPortable(value, this), inModel: true };
     return liveSpelling(this.sequelize).default(description);
   }
 
@@ -157,7 +186,9 @@ export class ExtensionReader implements Revival {
       if (isRecord(test) && '[type]' in test) return ofType(test['[type]'] as ValueKind);
       if (!isRecord(test) || !('[schema]' in test)) return fromPortable(test, this);
       const { schema, definitions } = this.settings.readSchema(this.unpack(test['[schema]']), this.path);
-      return test.properties ? rowConformsTo(schema, definitions, test.properties as Record<string, string>) : conformsTo(schema, definitions);
+      return test.properties
+        ? rowConformsTo(schema, definitions, test.properties as Record<string, string>)
+        : conformsTo(schema, definitions);
     });
   }
 
@@ -165,7 +196,12 @@ export class ExtensionReader implements Revival {
     try {
       return typeof stored === 'string' ? JSON.parse(stored) : stored;
     } catch (cause) {
-      throw new SchemaError('invalid-extension', this.path, `A stored schema is not JSON: ${messageOf(cause)}. Generate the document again.`, { cause });
+      throw new SchemaError(
+        'invalid-extension',
+        this.path,
+        `A stored schema is not JSON: ${messageOf(cause)}. Generate the document again.`,
+        { cause },
+      );
     }
   }
 }

@@ -1,5 +1,10 @@
 import type { DataTypeDescription } from '../description/data-type';
-import type { AttributeDescription, DefaultDescription, ModelDescription, ValidatorDescription } from '../description/model-description';
+import type {
+  AttributeDescription,
+  DefaultDescription,
+  ModelDescription,
+  ValidatorDescription,
+} from '../description/model-description';
 import { parseType, printType } from '../description/type-notation';
 import { neededDefinitions } from '../json-schema/definitions';
 import { childAt } from '../json-schema/pointer';
@@ -18,7 +23,10 @@ function pack(schema: unknown): unknown {
 }
 
 class ExtensionWriter {
-  constructor(private readonly model: ModelDescription, private readonly warn: Warn) {}
+  constructor(
+    private readonly model: ModelDescription,
+    private readonly warn: Warn,
+  ) {}
 
   write(covers: readonly string[]): UnknownRecord {
     const { name, schemaName, tableName, attributes, associations, indexes, validators } = this.model;
@@ -30,11 +38,15 @@ class ExtensionWriter {
       tableName,
       ...this.options(),
       attributes: attributes.map((attribute) => this.attribute(attribute)),
-      associations: nonEmpty(associations.map((association) => withoutUndefined({
-        ...association,
-        scope: this.portable(association.scope, `${name}.${association.name}`, 'scope'),
-        throughScope: this.portable(association.throughScope, `${name}.${association.name}`, 'scope'),
-      }))),
+      associations: nonEmpty(
+        associations.map((association) =>
+          withoutUndefined({
+            ...association,
+            scope: this.portable(association.scope, `${name}.${association.name}`, 'scope'),
+            throughScope: this.portable(association.throughScope, `${name}.${association.name}`, 'scope'),
+          }),
+        ),
+      ),
       indexes: nonEmpty(indexes.flatMap((index) => this.index(index) ?? [])),
       validate: nonEmpty(this.validators(validators, name)),
       covers: [...covers],
@@ -60,7 +72,9 @@ class ExtensionWriter {
     for (const key of ['hooks', 'getterMethods', 'setterMethods']) {
       // Sequelize lists a hook such as beforeSave under the hooks that it stands for too.
       const members = isRecord(options[key]) ? Object.entries(options[key]) : [];
-      const functions = new Map(members.flatMap(([member, value]) => toArray(value).map((item) => [childAt(item, 'fn') ?? item, member])));
+      const functions = new Map(
+        members.flatMap(([member, value]) => toArray(value).map((item) => [childAt(item, 'fn') ?? item, member])),
+      );
       for (const member of functions.values()) this.lose(name, `${member} of its ${key}`);
     }
     return mapValues(MODEL_OPTIONS, (_, key) => {
@@ -69,12 +83,18 @@ class ExtensionWriter {
       if (!value || (isRecord(value) && Reflect.ownKeys(value).length === 0)) return undefined;
       if (key === 'jsonSchema') return pack(value);
       if (key !== 'scopes') return this.portable(value, name, key);
-      return withoutUndefined(mapValues(value as UnknownRecord, (scope, scopeName) => this.portable(scope, name, `scope ${scopeName}`)));
+      return withoutUndefined(
+        mapValues(value as UnknownRecord, (scope, scopeName) => this.portable(scope, name, `scope ${scopeName}`)),
+      );
     });
   }
 
   private index(index: UnknownRecord): unknown {
-    return this.portable(mapValues(INDEX, (_, key) => index[key] || undefined), this.model.name, `index ${String(index.name)}`);
+    return this.portable(
+      mapValues(INDEX, (_, key) => index[key] || undefined),
+      this.model.name,
+      `index ${String(index.name)}`,
+    );
   }
 
   private attribute(attribute: AttributeDescription): UnknownRecord {
@@ -89,7 +109,12 @@ class ExtensionWriter {
       numberGetter: () => undefined,
     };
     const written = writeAttribute({ ...attribute, get: undefined, set: undefined, role: undefined }, spelling);
-    return withoutUndefined({ name: attribute.name, ...written, role: attribute.role, jsonSchema: attribute.annotation && pack(attribute.annotation) });
+    return withoutUndefined({
+      name: attribute.name,
+      ...written,
+      role: attribute.role,
+      jsonSchema: attribute.annotation && pack(attribute.annotation),
+    });
   }
 
   private type(type: DataTypeDescription, path: string): unknown {
@@ -110,10 +135,17 @@ class ExtensionWriter {
     const write = (validator: ValidatorDescription): unknown => {
       if (validator.kind === 'type') return { '[type]': validator.type };
       if (validator.kind !== 'schema') {
-        return this.portable(validator.kind === 'custom' ? validator.run : spellArguments(validator), path, `validator ${validator.name}`);
+        return this.portable(
+          validator.kind === 'custom' ? validator.run : spellArguments(validator),
+          path,
+          `validator ${validator.name}`,
+        );
       }
       const $defs = neededDefinitions(validator.schema, validator.definitions);
-      return withoutUndefined({ '[schema]': pack(isEmpty($defs) ? validator.schema : { ...validator.schema, $defs }), properties: clone(validator.properties) });
+      return withoutUndefined({
+        '[schema]': pack(isEmpty($defs) ? validator.schema : { ...validator.schema, $defs }),
+        properties: clone(validator.properties),
+      });
     };
     return withoutUndefined(Object.fromEntries(validators.map((validator) => [validator.name, write(validator)])));
   }

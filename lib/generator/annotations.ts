@@ -10,13 +10,20 @@ import { type UnknownRecord, isRecord, put } from '../support/objects';
 import type { Generation } from './generation';
 
 /** A model's `jsonSchema` option, which may give keywords for the model and, like `customSchema`, for its properties. */
-export function splitModelAnnotation({ options, attributes, associations }: ModelDescription): { keywords?: UnknownRecord; properties?: UnknownRecord } {
+export function splitModelAnnotation({ options, attributes, associations }: ModelDescription): {
+  keywords?: UnknownRecord;
+  properties?: UnknownRecord;
+} {
   if (!isRecord(options.jsonSchema)) return {};
   const members = new Set([...attributes, ...associations].map(({ name }) => name));
   const { properties: listed, ...rest } = options.jsonSchema;
   const [keywords, properties]: [UnknownRecord, UnknownRecord] = [{}, isRecord(listed) ? { ...listed } : {}];
   for (const [key, value] of Object.entries(rest)) {
-    put(members.has(key) && isRecord(value) && SUBSCHEMA_KEYWORDS.get(key) !== 'map' ? properties : keywords, key, value);
+    put(
+      members.has(key) && isRecord(value) && SUBSCHEMA_KEYWORDS.get(key) !== 'map' ? properties : keywords,
+      key,
+      value,
+    );
   }
   return { keywords, properties };
 }
@@ -34,7 +41,9 @@ export function readKeywords(source: UnknownRecord, path: string, generation: Ge
       const target = /^#(\/|$)/.test(reference) ? tokens.reduce<unknown>(childAt, source) : undefined;
       if (!isRecord(target)) return reference;
       const name = tokens.at(-1) ?? path;
-      return localReference(generation.definitions.nameOf(target, name, 'value', () => normalizer.normalize(target, undefined, path)));
+      return localReference(
+        generation.definitions.nameOf(target, name, 'value', () => normalizer.normalize(target, undefined, path)),
+      );
     },
   });
   return normalizer.normalize(source, undefined, path);

@@ -7,7 +7,13 @@ import { clone, put } from '../support/objects';
 import { lowerWords, upperFirst } from '../support/text';
 import type { Generation, Subject } from './generation';
 import { Inliner } from './inlining';
-import { type AssociationProperty, type Filter, type Property, type ValueProperty, selectProperties } from './properties';
+import {
+  type AssociationProperty,
+  type Filter,
+  type Property,
+  type ValueProperty,
+  selectProperties,
+} from './properties';
 import { withFinalSlash } from './references';
 import { typeSchema } from './value-schema';
 
@@ -44,7 +50,9 @@ export class ClassicLayout {
 
   private nestedProperties(subject: Subject, place: Place, filter?: Filter): Record<string, JsonSchema> {
     const properties: Record<string, JsonSchema> = {};
-    const sorted = selectProperties(subject, undefined, this.generation, filter).sort((left, right) => left.key.localeCompare(right.key, 'en'));
+    const sorted = selectProperties(subject, undefined, this.generation, filter).sort((left, right) =>
+      left.key.localeCompare(right.key, 'en'),
+    );
     for (const property of sorted) put(properties, property.key, this.property(subject, property, place));
     return properties;
   }
@@ -52,17 +60,25 @@ export class ClassicLayout {
   private property(subject: Subject, property: Property, place: Place): Schema {
     const $id = `${place.root}/properties/${encodeURIComponent(property.key)}`;
     const title = upperFirst(lowerWords(property.name).join(' '));
-    const body = property.kind === 'association' ? this.association(subject, property, { ...place, root: $id }) : this.value(subject, property);
+    const body =
+      property.kind === 'association'
+        ? this.association(subject, property, { ...place, root: $id })
+        : this.value(subject, property);
     const schema: Schema = Object.assign(body, { $id, title }, clone(property.annotation));
     if (schema.enum) schema.examples = [...new Set([...(schema.examples ?? []), ...schema.enum])];
     return schema;
   }
 
   private value(subject: Subject, property: ValueProperty): Schema {
-    const exact = typeSchema(property, this.generation.context(subject, 'read', property.name, { driverOptions: {} }), this.generation);
+    const exact = typeSchema(
+      property,
+      this.generation.context(subject, 'read', property.name, { driverOptions: {} }),
+      this.generation,
+    );
     const { key, element } = property.attribute.type;
     const isObject = /^(JSON|GEO)/.test(key === 'VIRTUAL' && element ? element.key : key);
-    const type = exact.type === undefined ? (isObject ? 'object' : undefined) : key === 'STRING' ? 'string' : typesOf(exact)[0];
+    const type =
+      exact.type === undefined ? (isObject ? 'object' : undefined) : key === 'STRING' ? 'string' : typesOf(exact)[0];
     return { ...(type && { type }), examples: [], ...(exact.enum && { enum: exact.enum }) };
   }
 
@@ -70,7 +86,10 @@ export class ClassicLayout {
     const target = this.generation.subject(associatedModels(subject.model, property.name).target);
     const inline = property.inline && this.inliner.admits(target, ancestors);
     const row: Schema = inline ? { type: 'object' } : { $ref: this.href(target) };
-    if (inline) this.inliner.later(() => (row.properties ??= this.nestedProperties(target, { root, ancestors: [...ancestors, target.model] })));
+    if (inline)
+      this.inliner.later(
+        () => (row.properties ??= this.nestedProperties(target, { root, ancestors: [...ancestors, target.model] })),
+      );
     return isToMany(property.association) ? { type: 'array', items: row } : row;
   }
 }

@@ -12,7 +12,16 @@ import { postOrder } from '../support/graph';
 import { Meter } from '../support/meter';
 import { NamePool } from '../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../support/objects';
-import { type OptionRule, aBoolean, aString, anObject, anything, checkOptions, listOf, oneOf } from '../support/option-rules';
+import {
+  type OptionRule,
+  aBoolean,
+  aString,
+  anObject,
+  anything,
+  checkOptions,
+  listOf,
+  oneOf,
+} from '../support/option-rules';
 import { unknownName } from '../support/suggest';
 import type { Warn } from '../support/warnings';
 import { Generation, type Subject } from './generation';
@@ -55,14 +64,22 @@ export const DOCUMENT_RULES: Readonly<Record<keyof DocumentOptions, OptionRule>>
 function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
   const declared = base && detectStrategy(base, named);
   if (!named || !declared || declared === named) return named ?? declared ?? STRATEGIES['draft-07'];
-  throw new SchemaError('invalid-option', 'base', `The base document is ${declared.name}, and the strategy is ${named.name}. Make them the same.`);
+  throw new SchemaError(
+    'invalid-option',
+    'base',
+    `The base document is ${declared.name}, and the strategy is ${named.name}. Make them the same.`,
+  );
 }
 
 /** The models, then those without which they could not be rebuilt. */
 function withRelatives(models: readonly ModelInternals[], generation: Generation): ModelInternals[] {
-  const relatives = (model: ModelInternals): ModelInternals[] => generation.subject(model).description.associations
-    .flatMap(({ name }) => Object.values(associatedModels(model, name)) as (ModelInternals | undefined)[])
-    .flatMap((other) => (other ? unscopedModel(other) : []));
+  const relatives = (model: ModelInternals): ModelInternals[] =>
+    generation
+      .subject(model)
+      .description.associations.flatMap(
+        ({ name }) => Object.values(associatedModels(model, name)) as (ModelInternals | undefined)[],
+      )
+      .flatMap((other) => (other ? unscopedModel(other) : []));
   const listed = new Set(models.map(unscopedModel));
   return [...models, ...postOrder(models, relatives).filter((model) => !listed.has(unscopedModel(model)))];
 }
@@ -72,13 +89,22 @@ class DocumentWriter {
   private readonly schemas: ModelSchemas;
   private readonly bodies: Record<'create' | 'update', Map<Subject, string>> = { create: new Map(), update: new Map() };
 
-  constructor(private readonly generation: Generation, private readonly strategy: SchemaStrategy) {
+  constructor(
+    private readonly generation: Generation,
+    private readonly strategy: SchemaStrategy,
+  ) {
     this.output = new Output(generation, strategy, true);
     this.schemas = new ModelSchemas(generation);
   }
 
-  write(subjects: readonly Subject[], { variants = VARIANT_NAMES, paths, lossless }: DocumentOptions, base: UnknownRecord = {}): JsonSchema {
-    const wanted = VARIANT_NAMES.filter((variant) => variants.includes(variant) || (lossless === true && variant === 'read'));
+  write(
+    subjects: readonly Subject[],
+    { variants = VARIANT_NAMES, paths, lossless }: DocumentOptions,
+    base: UnknownRecord = {},
+  ): JsonSchema {
+    const wanted = VARIANT_NAMES.filter(
+      (variant) => variants.includes(variant) || (lossless === true && variant === 'read'),
+    );
     // Models choose their names before the variants of others do.
     for (const variant of wanted) for (const subject of subjects) this.nameOf(subject, variant);
     const operations = paths ? this.operations(subjects, paths === true ? {} : paths, base) : [];
@@ -91,7 +117,12 @@ class DocumentWriter {
       if (read && lossless) this.output.addExtension(schemas[read.name] as JsonSchema, subject);
       for (const variant of ['create', 'update'] as const) {
         const name = this.bodies[variant].get(subject);
-        if (name !== undefined) put(schemas, name, this.output.writeModel(this.schemas.root(subject, variant), subject.model.name, variant, true));
+        if (name !== undefined)
+          put(
+            schemas,
+            name,
+            this.output.writeModel(this.schemas.root(subject, variant), subject.model.name, variant, true),
+          );
       }
     }
     this.output.writeDefinitions(schemas);
@@ -100,38 +131,60 @@ class DocumentWriter {
 
   private nameOf(subject: Subject, variant: Variant): string {
     const wanted = legalName(schemaNameOf(subject.model)) + VARIANTS[variant].suffix;
-    const name = variant === 'read'
-      ? this.schemas.define(subject, true)
-      : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
-    if (name !== wanted) this.generation.warn('renamed', subject.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
+    const name =
+      variant === 'read'
+        ? this.schemas.define(subject, true)
+        : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
+    if (name !== wanted)
+      this.generation.warn('renamed', subject.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
     return name;
   }
 
-  private operations(subjects: readonly Subject[], { prefix = '', models, operations = OPERATION_NAMES }: PathOptions, base: UnknownRecord): ReturnType<OperationWriter['write']> {
+  private operations(
+    subjects: readonly Subject[],
+    { prefix = '', models, operations = OPERATION_NAMES }: PathOptions,
+    base: UnknownRecord,
+  ): ReturnType<OperationWriter['write']> {
     const byName = new Map(subjects.map((subject) => [subject.model.name, subject]));
-    const chosen = models?.map((model) => {
-      const name = typeof model === 'string' ? model : model.name;
-      const subject = byName.get(name);
-      if (!subject) throw unknownName('model', name, byName.keys(), 'paths.models');
-      return subject;
-    }) ?? subjects.filter(({ model }) => !isImplicitJoin(model));
+    const chosen =
+      models?.map((model) => {
+        const name = typeof model === 'string' ? model : model.name;
+        const subject = byName.get(name);
+        if (!subject) throw unknownName('model', name, byName.keys(), 'paths.models');
+        return subject;
+      }) ?? subjects.filter(({ model }) => !isImplicitJoin(model));
 
     const [ids, taken] = [new NamePool(), new NamePool()];
     for (const id of operationIdsIn(base)) ids.claim(id);
     for (const name of schemaNamesIn(base, this.strategy.schemasLocation)) taken.claim(name);
-    const writer = new OperationWriter(this.generation, this.output, ids, (subject, variant) => this.nameOf(subject, variant), taken.claim('ApiError'));
+    const writer = new OperationWriter(
+      this.generation,
+      this.output,
+      ids,
+      (subject, variant) => this.nameOf(subject, variant),
+      taken.claim('ApiError'),
+    );
     const ordered = (Object.keys(OPERATIONS) as OperationName[]).filter((name) => operations.includes(name));
-    return [...new Set(chosen)].flatMap((subject) => writer.write(subject, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered));
+    return [...new Set(chosen)].flatMap((subject) =>
+      writer.write(subject, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered),
+    );
   }
 }
 
 /** A complete document for some models, in the strategy's language. */
-export function writeDocument(models: readonly ModelInternals[], options: DocumentOptions, settings: Settings, warn: Warn): JsonSchema {
+export function writeDocument(
+  models: readonly ModelInternals[],
+  options: DocumentOptions,
+  settings: Settings,
+  warn: Warn,
+): JsonSchema {
   const base = options.base && new Meter(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
   const strategy = strategyFor(settings.strategy, base);
   const generation = new Generation(settings, warn);
   warnOfUnknownModels(generation, models);
-  const subjects = (options.lossless ? withRelatives(models, generation) : models).map((model) => generation.subject(model));
+  const subjects = (options.lossless ? withRelatives(models, generation) : models).map((model) =>
+    generation.subject(model),
+  );
   const document = new DocumentWriter(generation, strategy).write(subjects, options, base);
   return base ? mergeBase(base, document, strategy.schemasLocation) : document;
 }

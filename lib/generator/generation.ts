@@ -17,7 +17,11 @@ const KEPT_DESCRIPTIONS = 64;
 
 /** A model within one call. */
 export class Subject {
-  constructor(readonly model: ModelInternals, readonly database: Database, private readonly descriptions: Map<ModelInternals, ModelDescription>) {}
+  constructor(
+    readonly model: ModelInternals,
+    readonly database: Database,
+    private readonly descriptions: Map<ModelInternals, ModelDescription>,
+  ) {}
 
   get description(): ModelDescription {
     const known = this.descriptions.get(this.model);
@@ -34,7 +38,13 @@ class Context implements AttributeContext {
   readonly driverOptions: UnknownRecord;
   readonly binary: BinaryForm;
 
-  constructor(private readonly generation: Generation, private readonly subject: Subject, readonly variant: Variant, private readonly name: string, database: Database) {
+  constructor(
+    private readonly generation: Generation,
+    private readonly subject: Subject,
+    readonly variant: Variant,
+    private readonly name: string,
+    database: Database,
+  ) {
     this.dialect = database.dialect;
     this.driverOptions = database.driverOptions;
     this.binary = generation.settings.binary;
@@ -61,12 +71,19 @@ export class Generation {
   private readonly descriptions = new Map<ModelInternals, ModelDescription>();
   private readonly databases = new Map<InstanceInternals, Database>();
 
-  constructor(readonly settings: Settings, readonly warn: Warn) {}
+  constructor(
+    readonly settings: Settings,
+    readonly warn: Warn,
+  ) {}
 
   subject(model: ModelInternals): Subject {
     return getOrAdd(this.subjects, model, () => {
       const instance = staticOf(model, 'sequelize');
-      return new Subject(model, getOrAdd(this.databases, instance, () => databaseOf(instance, this.settings.dialect)), this.descriptions);
+      return new Subject(
+        model,
+        getOrAdd(this.databases, instance, () => databaseOf(instance, this.settings.dialect)),
+        this.descriptions,
+      );
     });
   }
 

@@ -4,12 +4,17 @@ import { SchemaError } from '../support/errors';
 import { type UnknownRecord, isRecord, own, put, toArray } from '../support/objects';
 
 function clash(keys: readonly string[], remedy: string): SchemaError {
-  return new SchemaError('name-clash', `base#/${keys.map(escapeToken).join('/')}`, `The base document has this already. ${remedy}`);
+  return new SchemaError(
+    'name-clash',
+    `base#/${keys.map(escapeToken).join('/')}`,
+    `The base document has this already. ${remedy}`,
+  );
 }
 
 function recordAt(parent: UnknownRecord, key: string): UnknownRecord {
   const child = own(parent, key) ?? {};
-  if (!isRecord(child)) throw new SchemaError('invalid-option', `base.${key}`, 'Expected an object. Correct the base document.');
+  if (!isRecord(child))
+    throw new SchemaError('invalid-option', `base.${key}`, 'Expected an object. Correct the base document.');
   put<unknown>(parent, key, child);
   return child;
 }
@@ -46,7 +51,11 @@ export function mergeBase(base: UnknownRecord, generated: JsonSchema, location: 
     if (Object.hasOwn(schemas, name)) throw clash([...location, name], 'Rename it there, or leave the model out.');
     put(schemas, name, schema);
   }
-  const { paths, tags, info } = generated as { paths?: Record<string, UnknownRecord>; tags?: { name: string }[]; info?: UnknownRecord };
+  const { paths, tags, info } = generated as {
+    paths?: Record<string, UnknownRecord>;
+    tags?: { name: string }[];
+    info?: UnknownRecord;
+  };
   if (paths) mergePaths(recordAt(base, 'paths'), paths);
   if (info) base.info = { ...info, ...recordAt(base, 'info') };
   if (tags) {
@@ -54,6 +63,8 @@ export function mergeBase(base: UnknownRecord, generated: JsonSchema, location: 
     base.tags = [...toArray(base.tags), ...tags.filter(({ name }) => !known.has(name))];
   }
   // Unquoted in YAML, a version is a number.
-  const versions = Object.keys(generated).filter((key) => typeof generated[key] === 'string' && (typeof base[key] !== 'string' || /^3\.\d$/.test(base[key])));
+  const versions = Object.keys(generated).filter(
+    (key) => typeof generated[key] === 'string' && (typeof base[key] !== 'string' || /^3\.\d$/.test(base[key])),
+  );
   return { ...generated, ...base, ...Object.fromEntries(versions.map((key) => [key, generated[key] as string])) };
 }

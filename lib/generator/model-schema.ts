@@ -18,7 +18,10 @@ import { VARIANTS, isManaged } from './variants';
 /** Writes the exact schemas of models, in draft 2020-12. */
 export class ModelSchemas {
   /** @param hrefBase Where other models are, unless the result carries them itself. */
-  constructor(private readonly generation: Generation, private readonly hrefBase?: string) {}
+  constructor(
+    private readonly generation: Generation,
+    private readonly hrefBase?: string,
+  ) {}
 
   /** The schema of one variant of a model. */
   root(subject: Subject, variant: Variant, filter?: Filter, inline = true): Schema {
@@ -44,10 +47,19 @@ export class ModelSchemas {
   define(subject: Subject, listed = false): string {
     const scopes = listed ? undefined : appliedScopes(subject.model);
     const wanted = schemaNameOf(subject.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
-    return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () => this.root(subject, 'read', undefined, listed));
+    return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () =>
+      this.root(subject, 'read', undefined, listed),
+    );
   }
 
-  private fill(schema: Schema, subject: Subject, variant: Variant, inliner: Inliner, ancestors: readonly ModelInternals[], filter?: Filter): void {
+  private fill(
+    schema: Schema,
+    subject: Subject,
+    variant: Variant,
+    inliner: Inliner,
+    ancestors: readonly ModelInternals[],
+    filter?: Filter,
+  ): void {
     const { description } = subject;
     const rules = VARIANTS[variant];
     const selected = selectProperties(subject, variant, this.generation, filter);
@@ -81,22 +93,45 @@ export class ModelSchemas {
     const { warn } = this.generation;
     if (variant === 'read') {
       if (!hasOwnToJson(model) || description.options.jsonSchema) return;
-      warn('accessor', description.name, 'It has its own toJSON, so its JSON may differ. Use the serializer, or give the model a jsonSchema annotation.');
+      warn(
+        'accessor',
+        description.name,
+        'It has its own toJSON, so its JSON may differ. Use the serializer, or give the model a jsonSchema annotation.',
+      );
       return;
     }
     for (const { name } of description.validators) {
-      warn('custom-validator', description.name, `The validator ${name} checks whole rows, so the schema allows more than the model.`);
+      warn(
+        'custom-validator',
+        description.name,
+        `The validator ${name} checks whole rows, so the schema allows more than the model.`,
+      );
     }
-    const needed = variant === 'create' ? description.attributes.filter((attribute) => VARIANTS.create.requires(attribute) && !isManaged(attribute)) : [];
+    const needed =
+      variant === 'create'
+        ? description.attributes.filter((attribute) => VARIANTS.create.requires(attribute) && !isManaged(attribute))
+        : [];
     const given = new Set(selected.map(({ name }) => name));
     for (const { name } of needed) {
-      if (!given.has(name)) warn('missing-input', `${description.name}.${name}`, 'A new row needs it, and the create schema leaves it out. Set it before storing a body.');
+      if (!given.has(name))
+        warn(
+          'missing-input',
+          `${description.name}.${name}`,
+          'A new row needs it, and the create schema leaves it out. Set it before storing a body.',
+        );
     }
   }
 
-  private propertySchema(subject: Subject, property: Property, variant: Variant, inliner: Inliner, ancestors: readonly ModelInternals[]): Schema {
+  private propertySchema(
+    subject: Subject,
+    property: Property,
+    variant: Variant,
+    inliner: Inliner,
+    ancestors: readonly ModelInternals[],
+  ): Schema {
     const { generation } = this;
-    if (property.kind !== 'association') return valueSchema(property, generation.context(subject, variant, property.name), generation);
+    if (property.kind !== 'association')
+      return valueSchema(property, generation.context(subject, variant, property.name), generation);
     const row = this.associatedRow(subject, property, inliner, ancestors);
     let schema: Schema = { type: 'array', items: row };
     if (!isToMany(property.association)) {
@@ -106,11 +141,19 @@ export class ModelSchemas {
       if (nullable && row.$ref === undefined) inliner.later(() => (row.type = ['object', 'null']));
     }
     const { annotation } = property;
-    if (annotation) inliner.later(() => Object.assign(schema, readKeywords(annotation, `${subject.description.name}.${property.name}`, generation)));
+    if (annotation)
+      inliner.later(() =>
+        Object.assign(schema, readKeywords(annotation, `${subject.description.name}.${property.name}`, generation)),
+      );
     return schema;
   }
 
-  private associatedRow(subject: Subject, property: AssociationProperty, inliner: Inliner, ancestors: readonly ModelInternals[]): Schema {
+  private associatedRow(
+    subject: Subject,
+    property: AssociationProperty,
+    inliner: Inliner,
+    ancestors: readonly ModelInternals[],
+  ): Schema {
     const { target: model, through } = associatedModels(subject.model, property.name);
     const target = this.generation.subject(model);
     const joinRow = through && { [through.name]: this.joinRow(this.generation.subject(through)) };
@@ -132,7 +175,12 @@ export class ModelSchemas {
     const { generation } = this;
     const properties: Record<string, Schema> = {};
     for (const property of selectProperties(through, 'read', generation)) {
-      if (property.kind !== 'association') put(properties, property.key, valueSchema(property, generation.context(through, 'read', property.name), generation));
+      if (property.kind !== 'association')
+        put(
+          properties,
+          property.key,
+          valueSchema(property, generation.context(through, 'read', property.name), generation),
+        );
     }
     return { type: 'object', properties };
   }

@@ -35,8 +35,16 @@ export const OPERATIONS: Readonly<Record<OperationName, OperationRules>> = {
 
 /** The body of an error response. Its `issues` are those of a validator. */
 function errorSchema(): Schema {
-  const issue: Schema = { type: 'object', properties: { message: { type: 'string' }, path: { type: 'array', items: {} } }, required: ['message', 'path'] };
-  return { type: 'object', properties: { message: { type: 'string' }, issues: { type: 'array', items: issue } }, required: ['message'] };
+  const issue: Schema = {
+    type: 'object',
+    properties: { message: { type: 'string' }, path: { type: 'array', items: {} } },
+    required: ['message', 'path'],
+  };
+  return {
+    type: 'object',
+    properties: { message: { type: 'string' }, issues: { type: 'array', items: issue } },
+    required: ['message'],
+  };
 }
 
 /** Writes the operations on the rows of models. */
@@ -59,42 +67,66 @@ export class OperationWriter {
     const keys = this.keys(subject);
     const reference = (name: string): Schema => ({ $ref: localReference(name) });
     const written = (schema: Schema): JsonSchema => this.output.write(schema, tag);
-    const failure = (description: string): Operation['responses'][string] =>
-      ({ description, schema: written(reference(this.generation.definitions.nameOf(errorSchema, this.errorName, 'value', errorSchema))) });
-
-    return operations.filter((name) => keys.length > 0 || !OPERATIONS[name].keyed).map((name) => {
-      const { method, verb, keyed, body, status, returns } = OPERATIONS[name];
-      const row = reference(this.nameOf(subject, 'read'));
-      const noun = returns === 'rows' ? plural : tag;
-      return {
-        path: keyed ? [collection, ...keys.map((key) => `{${key.name}}`)].join('/') : collection,
-        method,
-        operationId: this.ids.claim(verb + pascalCase(legalName(noun)), ''),
-        summary: `${pascalCase(verb)} ${noun}`,
-        tag,
-        keys: keyed ? keys.map((key) => ({ name: key.name, schema: written({ ...key.schema }) })) : [],
-        body: body && written(reference(this.nameOf(subject, body))),
-        responses: {
-          [status]: returns ? { description: `The ${noun}`, schema: written(returns === 'rows' ? { type: 'array', items: row } : row) } : { description: 'Deleted' },
-          400: failure('The request is not valid'),
-          ...(keyed && { 404: failure(`No such ${tag}`) }),
-          ...(method !== 'get' && { 409: failure('The change conflicts with other rows') }),
-        },
-      };
+    const failure = (description: string): Operation['responses'][string] => ({
+      description,
+      schema: written(reference(this.generation.definitions.nameOf(errorSchema, this.errorName, 'value', errorSchema))),
     });
+
+    return operations
+      .filter((name) => keys.length > 0 || !OPERATIONS[name].keyed)
+      .map((name) => {
+        const { method, verb, keyed, body, status, returns } = OPERATIONS[name];
+        const row = reference(this.nameOf(subject, 'read'));
+        const noun = returns === 'rows' ? plural : tag;
+        return {
+          path: keyed ? [collection, ...keys.map((key) => `{${key.name}}`)].join('/') : collection,
+          method,
+          operationId: this.ids.claim(verb + pascalCase(legalName(noun)), ''),
+          summary: `${pascalCase(verb)} ${noun}`,
+          tag,
+          keys: keyed ? keys.map((key) => ({ name: key.name, schema: written({ ...key.schema }) })) : [],
+          body: body && written(reference(this.nameOf(subject, body))),
+          responses: {
+            [status]: returns
+              ? {
+                  description: `The ${noun}`,
+                  schema: written(returns === 'rows' ? { type: 'array', items: row } : row),
+                }
+              : { description: 'Deleted' },
+            400: failure('The request is not valid'),
+            ...(keyed && { 404: failure(`No such ${tag}`) }),
+            ...(method !== 'get' && { 409: failure('The change conflicts with other rows') }),
+          },
+        };
+      });
   }
 
   /** A path holds text, so a key needs only the plainest of its types. */
   private keys(subject: Subject): { name: string; schema: Schema }[] {
     const names = new NamePool();
     const all = selectProperties(subject, undefined, this.generation);
-    return subject.description.attributes.filter(({ primaryKey }) => primaryKey).map((attribute) => {
-      const property: ValueProperty = { kind: 'attribute', key: attribute.name, name: attribute.name, attribute, annotation: undefined };
-      const schema = typeSchema(property, this.generation.context(subject, 'create', attribute.name), this.generation);
-      const type = typesOf(schema).find((name) => name !== 'object' && name !== 'array') ?? 'string';
-      const kept = ['format', 'enum', ...keywordsOfType(type)];
-      const key = all.find(({ name }) => name === attribute.name)?.key ?? attribute.name;
-      return { name: names.claim(legalName(key)), schema: { type, ...filterKeywords(schema, (keyword) => kept.includes(keyword)) } };
-    });
+    return subject.description.attributes
+      .filter(({ primaryKey }) => primaryKey)
+      .map((attribute) => {
+        const property: ValueProperty = {
+          kind: 'attribute',
+          key: attribute.name,
+          name: attribute.name,
+          attribute,
+          annotation: undefined,
+        };
+        const schema = typeSchema(
+          property,
+          this.generation.context(subject, 'create', attribute.name),
+          this.generation,
+        );
+        const type = typesOf(schema).find((name) => name !== 'object' && name !== 'array') ?? 'string';
+        const kept = ['format', 'enum', ...keywordsOfType(type)];
+        const key = all.find(({ name }) => name === attribute.name)?.key ?? attribute.name;
+        return {
+          name: names.claim(legalName(key)),
+          schema: { type, ...filterKeywords(schema, (keyword) => kept.includes(keyword)) },
+        };
+      });
   }
 }

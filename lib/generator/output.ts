@@ -12,7 +12,11 @@ import type { Generation, Subject } from './generation';
 export class Output {
   private readonly definitionsAt: string;
 
-  constructor(private readonly generation: Generation, readonly strategy: SchemaStrategy, inDocument: boolean) {
+  constructor(
+    private readonly generation: Generation,
+    readonly strategy: SchemaStrategy,
+    inDocument: boolean,
+  ) {
     this.definitionsAt = strategy.definitionsAt(inDocument);
   }
 
@@ -28,7 +32,11 @@ export class Output {
 
   /** Adds what it takes to rebuild the model. */
   addExtension(written: JsonSchema, subject: Subject): void {
-    written[EXTENSION] = writeExtension(subject.description, Object.keys((written as Schema).properties ?? {}), this.generation.warn);
+    written[EXTENSION] = writeExtension(
+      subject.description,
+      Object.keys((written as Schema).properties ?? {}),
+      this.generation.warn,
+    );
   }
 
   writeDefinition({ name, kind, make }: Definition): JsonSchema {
@@ -39,7 +47,8 @@ export class Output {
 
   /** Adds the definitions that were asked for so far, and those that they need. */
   writeDefinitions(written: Record<string, JsonSchema> = {}): Record<string, JsonSchema> {
-    for (const definition of this.generation.definitions) put(written, definition.name, this.writeDefinition(definition));
+    for (const definition of this.generation.definitions)
+      put(written, definition.name, this.writeDefinition(definition));
     return written;
   }
 

@@ -8,23 +8,34 @@ import { suggest } from '../support/suggest';
 import type { Generation } from './generation';
 
 /** A model's part of an option such as `customSchema`. */
-export function entriesFor<T>(table: PerModel<T> | undefined, { name, tableName }: ModelDescription): Readonly<Record<string, T>> | undefined {
+export function entriesFor<T>(
+  table: PerModel<T> | undefined,
+  { name, tableName }: ModelDescription,
+): Readonly<Record<string, T>> | undefined {
   const [byName, byTable] = [own(table, name), own(table, tableName)];
   return byName && byTable && byName !== byTable ? { ...byTable, ...byName } : (byName ?? byTable);
 }
 
-export function warnOfUnusedKeys(generation: Generation, path: string, keys: readonly string[], known: () => readonly string[]): void {
+export function warnOfUnusedKeys(
+  generation: Generation,
+  path: string,
+  keys: readonly string[],
+  known: () => readonly string[],
+): void {
   if (keys.length === 0) return;
   const names = new Set(known());
   for (const key of keys) {
-    if (!names.has(key)) generation.warn('unused-key', `${path}.${key}`, `Nothing has this name. ${suggest(key, names)}`);
+    if (!names.has(key))
+      generation.warn('unused-key', `${path}.${key}`, `Nothing has this name. ${suggest(key, names)}`);
   }
 }
 
 /** Warns of the keys of per-model options that name no model of these models' instances. */
 export function warnOfUnknownModels(generation: Generation, models: readonly ModelInternals[]): void {
   const known = (): string[] =>
-    [...new Set(models.map(({ sequelize }) => sequelize))].flatMap(modelsOf).flatMap((model) => [model.name, tableNameOf(model)]);
+    [...new Set(models.map(({ sequelize }) => sequelize))]
+      .flatMap(modelsOf)
+      .flatMap((model) => [model.name, tableNameOf(model)]);
   for (const option of ['customSchema', 'virtualProperties', 'associations'] as const) {
     const table = generation.settings[option];
     if (typeof table === 'object') warnOfUnusedKeys(generation, option, Object.keys(table), known);

@@ -23,8 +23,13 @@ function serializedField(property: ValueProperty, subject: Subject, generation: 
     name,
     source: property.kind === 'computed' ? 'computed' : hasGetter ? gettersSource : 'stored',
     // A NOT NULL attribute that is null on a row is one that the row does not know. NaN is the exception.
-    nullable: annotatedNull(property) ?? (isNullable(attribute) || (property.kind === 'attribute' && !attribute.primaryKey && !isVirtual)),
-    encode: hasGetter && !isVirtual && !attribute.type.custom ? encodeAny : generation.settings.typeStrategy.toEncoder(attribute, context),
+    nullable:
+      annotatedNull(property) ??
+      (isNullable(attribute) || (property.kind === 'attribute' && !attribute.primaryKey && !isVirtual)),
+    encode:
+      hasGetter && !isVirtual && !attribute.type.custom
+        ? encodeAny
+        : generation.settings.typeStrategy.toEncoder(attribute, context),
     parseRaw: rawParserOf(attribute.type, context),
   };
 }
@@ -43,8 +48,19 @@ export function serializerPlan(root: Subject, filter: Filter, generation: Genera
         } else if (withAssociations) {
           const { target, through } = associatedModels(subject.model, property.name);
           const rows = getOrAdd(shared, target, () => planOf(generation.subject(target)));
-          const joinRow = through && { key: through.name, name: through.name, many: false, plan: planOf(generation.subject(through), undefined, false) };
-          plan.associations.push({ key: property.key, name: property.name, many: isToMany(property.association), plan: rows, joinRow });
+          const joinRow = through && {
+            key: through.name,
+            name: through.name,
+            many: false,
+            plan: planOf(generation.subject(through), undefined, false),
+          };
+          plan.associations.push({
+            key: property.key,
+            name: property.name,
+            many: isToMany(property.association),
+            plan: rows,
+            joinRow,
+          });
         }
       }
     });
@@ -56,7 +72,12 @@ export function serializerPlan(root: Subject, filter: Filter, generation: Genera
   return plan;
 }
 
-export function validatorPlan(subject: Subject, variant: Variant, filter: Filter, generation: Generation): Omit<ValidatorPlan, 'jsonSchema'> {
+export function validatorPlan(
+  subject: Subject,
+  variant: Variant,
+  filter: Filter,
+  generation: Generation,
+): Omit<ValidatorPlan, 'jsonSchema'> {
   const schema: Schema = new ModelSchemas(generation).root(subject, variant, filter, false);
   const definitions: Definitions = {};
   for (const { name, make } of generation.definitions) put(definitions, name, make());
@@ -64,7 +85,18 @@ export function validatorPlan(subject: Subject, variant: Variant, filter: Filter
   const fields = selectProperties(subject, variant, generation, filter).map((property) => ({
     key: property.key,
     name: property.name,
-    decode: property.kind === 'association' ? undefined : generation.settings.typeStrategy.toDecoder(property.attribute, generation.context(subject, variant, property.name)),
+    decode:
+      property.kind === 'association'
+        ? undefined
+        : generation.settings.typeStrategy.toDecoder(
+            property.attribute,
+            generation.context(subject, variant, property.name),
+          ),
   }));
-  return { schema, definitions, fields, readOnly: new Set(selectProperties(subject, 'read', generation).map(({ key }) => key)) };
+  return {
+    schema,
+    definitions,
+    fields,
+    readOnly: new Set(selectProperties(subject, 'read', generation).map(({ key }) => key)),
+  };
 }

@@ -44,7 +44,10 @@ export class SchemaGenerator<Row extends object = object> {
   private readonly settings: Settings;
   private readonly internals: ModelInternals;
 
-  constructor(readonly model: ModelClass<Row>, readonly options: FactoryOptions = {}) {
+  constructor(
+    readonly model: ModelClass<Row>,
+    readonly options: FactoryOptions = {},
+  ) {
     this.internals = asModel(model);
     checkFactoryOptions(options);
     this.settings = toSettings(options);
@@ -62,7 +65,10 @@ export class SchemaGenerator<Row extends object = object> {
       const schema = new ModelSchemas(generation, hrefBase).root(subject, variant, request);
       // A part of a model must not take the identity of the whole.
       const isWhole = scope === undefined && !attributes && !exclude;
-      const id = hrefBase !== undefined && isWhole ? idOf(schemaNameOf(subject.model) + VARIANTS[variant].suffix, hrefBase) : undefined;
+      const id =
+        hrefBase !== undefined && isWhole
+          ? idOf(schemaNameOf(subject.model) + VARIANTS[variant].suffix, hrefBase)
+          : undefined;
       const written = output.writeModel(schema, subject.description.name, variant, id !== undefined);
       if (request.lossless && variant === 'read') output.addExtension(written, subject);
       return output.root(written, id);
@@ -85,14 +91,23 @@ export class SchemaGenerator<Row extends object = object> {
       if (!property) return {};
       if (this.isClassic(options)) return new ClassicLayout(generation).properties(subject, filter)[property.key] ?? {};
       const output = this.output(generation);
-      const schema = new ModelSchemas(generation, this.settings.hrefBase).property(subject, property, options.variant ?? 'read');
-      const { $schema: _, ...written } = output.root(output.write(schema, `${subject.description.name}.${property.name}`));
+      const schema = new ModelSchemas(generation, this.settings.hrefBase).property(
+        subject,
+        property,
+        options.variant ?? 'read',
+      );
+      const { $schema: _, ...written } = output.root(
+        output.write(schema, `${subject.description.name}.${property.name}`),
+      );
       return written;
     });
   }
 
   /** Compiles a validator for the bodies of one variant. Keep it: compiling takes far longer than validating. */
-  getValidator<V extends Variant = 'create'>(variant: V = 'create' as V, selection: Selection = {}): Validator<ValueOf<Row, V>> {
+  getValidator<V extends Variant = 'create'>(
+    variant: V = 'create' as V,
+    selection: Selection = {},
+  ): Validator<ValueOf<Row, V>> {
     SCHEMA_RULES.variant(variant, 'variant');
     checkOptions(selection, SELECTION_RULES);
     const convert = (target: string, overrides: FactoryOptions): JsonSchema => {
@@ -100,10 +115,15 @@ export class SchemaGenerator<Row extends object = object> {
       const options = { ...this.options, hrefBase: undefined, strategy: target as StrategyName, ...overrides };
       return new SchemaGenerator(this.model, options).getSchema({ ...selection, variant });
     };
-    const plan = this.generate(selection, (subject, generation) => validatorPlan(subject, variant, selection, generation));
+    const plan = this.generate(selection, (subject, generation) =>
+      validatorPlan(subject, variant, selection, generation),
+    );
     return createValidator({
       ...plan,
-      jsonSchema: { input: ({ target }) => convert(target, {}), output: ({ target }) => underAttributeNames(convert(target, {}), plan.fields) },
+      jsonSchema: {
+        input: ({ target }) => convert(target, {}),
+        output: ({ target }) => underAttributeNames(convert(target, {}), plan.fields),
+      },
     });
   }
 
@@ -138,8 +158,13 @@ function toRequest(options: SchemaOptions | readonly string[]): SchemaOptions {
 }
 
 /** The schema of a validator's `value`. What it decodes is no JSON, so any value passes there. */
-function underAttributeNames(schema: Schema, fields: readonly { key: string; name: string; decode?: unknown }[]): Schema {
-  const properties = Object.fromEntries(fields.map(({ key, name, decode }) => [name, decode ? {} : (schema.properties?.[key] ?? {})]));
+function underAttributeNames(
+  schema: Schema,
+  fields: readonly { key: string; name: string; decode?: unknown }[],
+): Schema {
+  const properties = Object.fromEntries(
+    fields.map(({ key, name, decode }) => [name, decode ? {} : (schema.properties?.[key] ?? {})]),
+  );
   const required = schema.required?.map((key) => fields.find((field) => field.key === key)?.name ?? key);
   return { ...schema, properties, ...(required && { required }) };
 }

@@ -23,31 +23,56 @@ function prune(schema: Schema): Schema {
   return filterKeywords(schema, (keyword) => appliesTo(keyword, types));
 }
 
-function validatorKeywords(validator: ValidatorDescription, property: ValueProperty, context: AttributeContext, generation: Generation): Schema {
+function validatorKeywords(
+  validator: ValidatorDescription,
+  property: ValueProperty,
+  context: AttributeContext,
+  generation: Generation,
+): Schema {
   const { validatorStrategy } = generation.settings;
   const keywords = validatorStrategy.toKeywords(validator, property.attribute, context);
-  const copy = validatorStrategy === BUILT_IN_VALIDATORS ? clone<Schema>(keywords) : readKeywords(keywords, context.path, generation);
+  const copy =
+    validatorStrategy === BUILT_IN_VALIDATORS
+      ? clone<Schema>(keywords)
+      : readKeywords(keywords, context.path, generation);
   return validator.kind === 'schema' ? generation.values.adopt(copy, validator.definitions) : copy;
 }
 
-function withValidators(base: Schema, property: ValueProperty, context: AttributeContext, generation: Generation): Schema {
+function withValidators(
+  base: Schema,
+  property: ValueProperty,
+  context: AttributeContext,
+  generation: Generation,
+): Schema {
   const { attribute } = property;
   const types = typesOf(base);
   let schema = base;
   for (const validator of attribute.validators) {
-    if (context.variant === 'read' && !generation.settings.typeStrategy.keepsValid(validator, attribute, context)) continue;
+    if (context.variant === 'read' && !generation.settings.typeStrategy.keepsValid(validator, attribute, context))
+      continue;
     const keywords = validatorKeywords(validator, property, context, generation);
-    schema = intersect(schema, filterKeywords(keywords, (keyword) => appliesTo(keyword, types)));
+    schema = intersect(
+      schema,
+      filterKeywords(keywords, (keyword) => appliesTo(keyword, types)),
+    );
   }
   // A list of values leaves no room for NaN, which is all that the type's own null stands for.
-  if (types.includes('null') && base.type !== undefined && schema.enum) schema.type = typeKeyword(typesOf(schema).filter((type) => type !== 'null'));
+  if (types.includes('null') && base.type !== undefined && schema.enum)
+    schema.type = typeKeyword(typesOf(schema).filter((type) => type !== 'null'));
   return prune(schema);
 }
 
 /** The user's keywords win. Where they name other types than the column's, as for a getter, the column says nothing. */
 export function withAnnotation(schema: Schema, annotation: Schema): Schema {
-  const shares = typesOf(annotation).some((type) => type !== 'null' && (allowsType(typesOf(schema), type) || (type === 'number' && typesOf(schema).includes('integer'))));
-  const base = shares && annotation.$ref === undefined ? schema : filterKeywords(schema, (keyword) => !isAssertion(keyword) && keyword !== 'default');
+  const shares = typesOf(annotation).some(
+    (type) =>
+      type !== 'null' &&
+      (allowsType(typesOf(schema), type) || (type === 'number' && typesOf(schema).includes('integer'))),
+  );
+  const base =
+    shares && annotation.$ref === undefined
+      ? schema
+      : filterKeywords(schema, (keyword) => !isAssertion(keyword) && keyword !== 'default');
   const merged = { ...base, ...annotation };
   return annotation.type === undefined ? merged : prune(merged);
 }
@@ -61,14 +86,24 @@ export function annotatedNull({ annotation }: Pick<ValueProperty, 'annotation'>)
 function warnOfAccessor({ attribute, annotation }: ValueProperty, context: AttributeContext): void {
   const accessor = context.variant === 'read' ? attribute.get && 'getter' : attribute.set && 'setter';
   if (!accessor || annotation || attribute.type.key === 'VIRTUAL') return;
-  context.warn('accessor', `It has a ${accessor}, so its JSON may differ from the column's. Describe it with a jsonSchema annotation.`);
+  context.warn(
+    'accessor',
+    `It has a ${accessor}, so its JSON may differ from the column's. Describe it with a jsonSchema annotation.`,
+  );
 }
 
 /** The schema that the type strategy gives, as the caller's own. */
-export function typeSchema({ attribute, annotation }: ValueProperty, context: AttributeContext, generation: Generation): Schema {
+export function typeSchema(
+  { attribute, annotation }: ValueProperty,
+  context: AttributeContext,
+  generation: Generation,
+): Schema {
   const { typeStrategy } = generation.settings;
   // An annotation that gives the type answers the warning that the type is unknown.
-  const quiet = annotation?.type === undefined ? context : (Object.create(context, { warn: { value: () => undefined } }) as AttributeContext);
+  const quiet =
+    annotation?.type === undefined
+      ? context
+      : (Object.create(context, { warn: { value: () => undefined } }) as AttributeContext);
   const schema = typeStrategy.toSchema(attribute, quiet);
   return typeStrategy === BUILT_IN_TYPES ? schema : readKeywords(schema, context.path, generation);
 }
@@ -83,7 +118,8 @@ export function valueSchema(property: ValueProperty, context: AttributeContext, 
 
   if (attribute.comment) schema.description = attribute.comment;
   if (given?.kind === 'value' && given.value !== null && VARIANTS[context.variant].showsDefaults) {
-    if (allowsType(typesOf(schema), typeOfValue(given.value)) && attribute.type.key !== 'BLOB') schema.default = clone(given.value);
+    if (allowsType(typesOf(schema), typeOfValue(given.value)) && attribute.type.key !== 'BLOB')
+      schema.default = clone(given.value);
   }
   if (isManaged(attribute)) schema.readOnly = true;
   if (annotation) {
@@ -92,7 +128,9 @@ export function valueSchema(property: ValueProperty, context: AttributeContext, 
   }
 
   if (annotatedNull(property) ?? isNullable(attribute)) return allowNull(schema);
-  const isOpen = schema.type === undefined && !['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'].some((keyword) => keyword in schema);
+  const isOpen =
+    schema.type === undefined &&
+    !['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'].some((keyword) => keyword in schema);
   if (isOpen && property.kind === 'attribute') schema.not = { type: 'null' };
   return schema;
 }

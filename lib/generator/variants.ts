@@ -23,7 +23,11 @@ function isVirtual(attribute: AttributeDescription): boolean {
 }
 
 function isReadOnly(attribute: AttributeDescription, annotation: UnknownRecord | undefined): boolean {
-  return isManaged(attribute) || annotation?.readOnly === true || (isVirtual(attribute) && attribute.get !== undefined && !attribute.set);
+  return (
+    isManaged(attribute) ||
+    annotation?.readOnly === true ||
+    (isVirtual(attribute) && attribute.get !== undefined && !attribute.set)
+  );
 }
 
 function hasDefault({ default: given }: AttributeDescription): boolean {
@@ -36,7 +40,8 @@ export const VARIANTS: Readonly<Record<Variant, VariantRules>> = {
     closed: false,
     showsDefaults: true,
     // A virtual with only a setter, such as a password, is never on a fetched row.
-    omits: (attribute, annotation) => annotation?.writeOnly === true || (isVirtual(attribute) && attribute.set !== undefined && !attribute.get),
+    omits: (attribute, annotation) =>
+      annotation?.writeOnly === true || (isVirtual(attribute) && attribute.set !== undefined && !attribute.get),
     requires: (attribute) => !isNullable(attribute) && !isVirtual(attribute),
   },
   create: {

@@ -8,7 +8,11 @@ const PREFIX = '#/$defs/';
 /** A name that is legal for an OpenAPI component, and needs no escaping in a reference or a file name. */
 export function legalName(name: string): string {
   if (/^\w[\w.-]*$/.test(name)) return name;
-  return name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/[^\w.-]+/g, '_').replace(/^[.-]|^$/, '_');
+  return name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w.-]+/g, '_')
+    .replace(/^[.-]|^$/, '_');
 }
 
 export function localReference(name: string): string {
@@ -32,7 +36,11 @@ function referencedNames(schema: Schema | undefined): string[] {
 }
 
 /** The definitions that a schema needs, directly or through each other, but for those at hand. */
-export function neededDefinitions(schema: Schema, definitions: Definitions, isAtHand?: (definition: Schema) => boolean): Definitions {
+export function neededDefinitions(
+  schema: Schema,
+  definitions: Definitions,
+  isAtHand?: (definition: Schema) => boolean,
+): Definitions {
   const needed: Definitions = {};
   const find = (name: string): Schema | undefined => {
     const definition = own(definitions, name);

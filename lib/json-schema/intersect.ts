@@ -58,7 +58,8 @@ export function intersect(left: Schema, right: Schema): Schema {
     } else if (group?.some((member) => left[member] !== undefined)) {
       rest[keyword] = right[keyword];
     } else {
-      const merged = left[keyword] === undefined || !isAssertion(keyword) ? right[keyword] : combine(keyword, left, right);
+      const merged =
+        left[keyword] === undefined || !isAssertion(keyword) ? right[keyword] : combine(keyword, left, right);
       if (merged === undefined) rest[keyword] = right[keyword];
       else result[keyword] = merged;
     }

@@ -19,10 +19,27 @@ export const BOUND_KEYWORDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclus
 export const KEYWORDS_OF_TYPE = {
   string: ['minLength', 'maxLength', 'pattern'],
   number: [...BOUND_KEYWORDS, 'multipleOf'],
-  array: ['items', 'prefixItems', 'contains', 'minContains', 'maxContains', 'minItems', 'maxItems', 'uniqueItems', 'unevaluatedItems'],
+  array: [
+    'items',
+    'prefixItems',
+    'contains',
+    'minContains',
+    'maxContains',
+    'minItems',
+    'maxItems',
+    'uniqueItems',
+    'unevaluatedItems',
+  ],
   object: [
-    'properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties', 'propertyNames',
-    'required', 'dependentRequired', 'minProperties', 'maxProperties',
+    'properties',
+    'patternProperties',
+    'additionalProperties',
+    'unevaluatedProperties',
+    'propertyNames',
+    'required',
+    'dependentRequired',
+    'minProperties',
+    'maxProperties',
   ],
 } as const;
 
@@ -42,7 +59,11 @@ export function keywordsOfType(type: JsonType): readonly string[] {
   return KEYWORDS_OF_TYPE[type === 'integer' ? 'number' : type];
 }
 
-const TYPE_OF_KEYWORD = new Map(Object.entries(KEYWORDS_OF_TYPE).flatMap(([type, keywords]) => keywords.map((keyword) => [keyword as string, type as JsonType])));
+const TYPE_OF_KEYWORD = new Map(
+  Object.entries(KEYWORDS_OF_TYPE).flatMap(([type, keywords]) =>
+    keywords.map((keyword) => [keyword as string, type as JsonType]),
+  ),
+);
 
 /** Whether a keyword can have any effect on values of these types. */
 export function appliesTo(keyword: string, types: readonly JsonType[]): boolean {

@@ -38,15 +38,20 @@ function literal(code: number, inClass: boolean): string {
 
 /** The end of a range. As `\u{…}` it would come before its start, outside Unicode mode. */
 function rangeEnd(code: number): string {
-  return String.fromCodePoint(code).split('').map((unit) => literal(unit.charCodeAt(0), true)).join('');
+  return String.fromCodePoint(code)
+    .split('')
+    .map((unit) => literal(unit.charCodeAt(0), true))
+    .join('');
 }
 
 function ranges(codes: readonly number[]): string {
-  return codes.map((code, index) => {
-    const [follows, leads] = [codes[index - 1] === code - 1, codes[index + 1] === code + 1];
-    if (follows && leads) return '';
-    return follows && codes[index - 2] === code - 2 ? `-${rangeEnd(code)}` : literal(code, true);
-  }).join('');
+  return codes
+    .map((code, index) => {
+      const [follows, leads] = [codes[index - 1] === code - 1, codes[index + 1] === code + 1];
+      if (follows && leads) return '';
+      return follows && codes[index - 2] === code - 2 ? `-${rangeEnd(code)}` : literal(code, true);
+    })
+    .join('');
 }
 
 class PatternWriter {
@@ -81,7 +86,9 @@ class PatternWriter {
         return `(${node.name === null ? '' : `?<${node.name}>`}${this.alternatives(node)})`;
       case 'Quantifier': {
         const element = this.element(node.element);
-        return (node.element.type === 'Assertion' ? `(?:${element})` : element) + node.raw.slice(node.element.raw.length);
+        return (
+          (node.element.type === 'Assertion' ? `(?:${element})` : element) + node.raw.slice(node.element.raw.length)
+        );
       }
       case 'Assertion':
         return this.assertion(node);
@@ -124,7 +131,8 @@ class PatternWriter {
 
 /** The `pattern` that matches what a regular expression matches, or undefined if it is invalid or none does. */
 export function toUnicodePattern(source: string, flags = ''): string | undefined {
-  const plain = !/[imsy]/.test(flags) && (flags.includes('u') || (!flags.includes('v') && !MODE_DEPENDENT.test(source)));
+  const plain =
+    !/[imsy]/.test(flags) && (flags.includes('u') || (!flags.includes('v') && !MODE_DEPENDENT.test(source)));
   if (plain && compiles(source)) return source;
   try {
     const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };

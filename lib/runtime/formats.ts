@@ -1,11 +1,14 @@
 import type Ajv2020 from 'ajv/dist/2020';
 
 /** A day that every month has, or that this month always has. */
-const SURE_DAY = '(?!0000)\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';
+const SURE_DAY =
+  '(?!0000)\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';
 
 const USUAL = {
   date: new RegExp(`^${SURE_DAY}$`),
-  'date-time': new RegExp(`^${SURE_DAY}T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?(?:Z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)$`),
+  'date-time': new RegExp(
+    `^${SURE_DAY}T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?(?:Z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)$`,
+  ),
 };
 
 /**
@@ -15,6 +18,9 @@ const USUAL = {
 export function adaptDateFormats(ajv: Ajv2020): void {
   for (const [name, usual] of Object.entries(USUAL)) {
     const { validate } = ajv.formats[name] as { validate: (text: string) => boolean };
-    ajv.addFormat(name, (text) => usual.test(text) || (validate(text) && !text.startsWith('0000') && !Number.isNaN(Date.parse(text))));
+    ajv.addFormat(
+      name,
+      (text) => usual.test(text) || (validate(text) && !text.startsWith('0000') && !Number.isNaN(Date.parse(text))),
+    );
   }
 }

@@ -16,7 +16,12 @@ const LONGEST_PATTERN_SHOWN = 40;
 const MOST_VALUES_SHOWN = 20;
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
-  string: 'a string', number: 'a number', integer: 'an integer', boolean: 'a boolean', object: 'an object', array: 'an array',
+  string: 'a string',
+  number: 'a number',
+  integer: 'an integer',
+  boolean: 'a boolean',
+  object: 'an object',
+  array: 'an array',
 };
 
 interface Params {
@@ -29,13 +34,22 @@ interface Params {
   allowedValue: unknown;
 }
 
-const COMPARISONS: Readonly<Record<string, string>> = { '>=': 'at least', '<=': 'at most', '>': 'greater than', '<': 'less than' };
+const COMPARISONS: Readonly<Record<string, string>> = {
+  '>=': 'at least',
+  '<=': 'at most',
+  '>': 'greater than',
+  '<': 'less than',
+};
 
 const counted = (limit: number, noun: string): string => `${limit} ${noun}${limit === 1 ? '' : 's'}`;
 const compared = ({ comparison, limit }: Params): string => `must be ${COMPARISONS[comparison] ?? comparison} ${limit}`;
 
 const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => string>> = {
-  type: ({ type }) => `must be ${String(type).split(',').map((name) => TYPE_NAMES[name] ?? name).join(' or ')}`,
+  type: ({ type }) =>
+    `must be ${String(type)
+      .split(',')
+      .map((name) => TYPE_NAMES[name] ?? name)
+      .join(' or ')}`,
   required: () => 'is required',
   minLength: ({ limit }) => `must have at least ${counted(limit, 'character')}`,
   maxLength: ({ limit }) => `must have at most ${counted(limit, 'character')}`,
@@ -48,11 +62,15 @@ const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => 
   format: ({ format }) => `must be a valid ${format}`,
   const: ({ allowedValue }) => `must be ${JSON.stringify(allowedValue)}`,
   enum: ({ allowedValues }) =>
-    (allowedValues.length > MOST_VALUES_SHOWN ? 'is not one of the allowed values' : `must be one of ${allowedValues.map((value) => JSON.stringify(value)).join(', ')}`),
+    allowedValues.length > MOST_VALUES_SHOWN
+      ? 'is not one of the allowed values'
+      : `must be one of ${allowedValues.map((value) => JSON.stringify(value)).join(', ')}`,
   pattern: ({ pattern }) => {
     if (pattern === '\\S') return 'must not be blank';
     if (pattern === BASE64) return 'must be valid base64';
-    return pattern.length > LONGEST_PATTERN_SHOWN || pattern.includes('(?') ? 'is not in the allowed form or range' : `must match ${pattern}`;
+    return pattern.length > LONGEST_PATTERN_SHOWN || pattern.includes('(?')
+      ? 'is not in the allowed form or range'
+      : `must match ${pattern}`;
   },
   not: (_, { data }) => (data === null ? 'must not be null' : 'is not an allowed value'),
   anyOf: (_, { schema }) => {
@@ -71,9 +89,17 @@ function onlyAddsNull({ keyword, schema }: ErrorObject): boolean {
 function significant(errors: readonly ErrorObject[]): ErrorObject[] {
   const unions = errors.filter(({ keyword }) => keyword === 'anyOf' || keyword === 'oneOf');
   const muted = [...new Set(unions.map((union) => `${union.schemaPath}/${onlyAddsNull(union) ? '1/' : ''}`))];
-  const kept = errors.filter((error) => error.keyword !== 'if' && !onlyAddsNull(error) && !muted.some((prefix) => error.schemaPath.startsWith(prefix)));
-  const paths = (keyword: string): Set<string> => new Set(kept.filter((error) => error.keyword === keyword).map((error) => error.instancePath));
-  const [mistyped, bounded, unmatched] = [paths('type'), new Set([...paths('minimum'), ...paths('maximum')]), paths('anyOf')];
+  const kept = errors.filter(
+    (error) =>
+      error.keyword !== 'if' && !onlyAddsNull(error) && !muted.some((prefix) => error.schemaPath.startsWith(prefix)),
+  );
+  const paths = (keyword: string): Set<string> =>
+    new Set(kept.filter((error) => error.keyword === keyword).map((error) => error.instancePath));
+  const [mistyped, bounded, unmatched] = [
+    paths('type'),
+    new Set([...paths('minimum'), ...paths('maximum')]),
+    paths('anyOf'),
+  ];
   return kept.filter(({ keyword, instancePath }) => {
     if (mistyped.has(instancePath)) return keyword === 'type';
     return !(keyword === 'format' && bounded.has(instancePath)) && !(keyword === 'not' && unmatched.has(instancePath));
@@ -90,16 +116,28 @@ function pathOf({ instancePath }: ErrorObject, body: unknown): (string | number)
 }
 
 /** Words Ajv's errors for a client. `readOnly` names the properties that a row has and this body may not set. */
-export function toIssues(errors: readonly ErrorObject[], body: unknown, readOnly: ReadonlySet<string>): ValidationIssue[] {
+export function toIssues(
+  errors: readonly ErrorObject[],
+  body: unknown,
+  readOnly: ReadonlySet<string>,
+): ValidationIssue[] {
   const issues = new Map<string, ValidationIssue>();
   for (const error of significant(errors)) {
-    const { missingProperty, additionalProperty, unevaluatedProperty } = error.params as Record<string, string | undefined>;
+    const { missingProperty, additionalProperty, unevaluatedProperty } = error.params as Record<
+      string,
+      string | undefined
+    >;
     const unknown = additionalProperty ?? unevaluatedProperty;
     const key = unknown ?? missingProperty;
     const path = key === undefined ? pathOf(error, body) : [...pathOf(error, body), key];
-    const predicate = unknown === undefined
-      ? (own(MESSAGES, missingProperty === undefined ? error.keyword : 'required')?.(error.params as Params, error) ?? error.message ?? 'is invalid')
-      : (path.length === 1 && readOnly.has(unknown) ? 'is read-only' : 'is not a known property');
+    const predicate =
+      unknown === undefined
+        ? (own(MESSAGES, missingProperty === undefined ? error.keyword : 'required')?.(error.params as Params, error) ??
+          error.message ??
+          'is invalid')
+        : path.length === 1 && readOnly.has(unknown)
+          ? 'is read-only'
+          : 'is not a known property';
     const message = `${path.length > 0 ? path.join('.') : 'The body'} ${predicate}`;
     issues.set(message, { message, path });
   }

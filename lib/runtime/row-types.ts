@@ -11,13 +11,20 @@ export type AttributesOf<Row> = Row extends { _attributes: infer Attributes } ? 
 
 /** What a validator's `value` is for a variant. */
 export type ValueOf<Row, V> = V extends 'create'
-  ? (Row extends { _creationAttributes: infer Attributes } ? Declared<Attributes> : UnknownRecord)
-  : V extends 'update' ? Partial<AttributesOf<Row>> : AttributesOf<Row>;
+  ? Row extends { _creationAttributes: infer Attributes }
+    ? Declared<Attributes>
+    : UnknownRecord
+  : V extends 'update'
+    ? Partial<AttributesOf<Row>>
+    : AttributesOf<Row>;
 
 type JsonOf<T> = T extends Date
   ? string
-  : T extends Uint8Array ? string | { type: 'Buffer'; data: number[] }
-    : T extends readonly (infer Item)[] ? JsonOf<Item>[] : T;
+  : T extends Uint8Array
+    ? string | { type: 'Buffer'; data: number[] }
+    : T extends readonly (infer Item)[]
+      ? JsonOf<Item>[]
+      : T;
 
 /** The JSON of a row. Scopes and annotations may leave out any attribute, and associations add properties. */
 export type Serialized<Row> = { [Key in keyof AttributesOf<Row>]?: JsonOf<AttributesOf<Row>[Key]> } & UnknownRecord;

@@ -40,7 +40,11 @@ function readField({ name, source }: SerializedField, row: Instance): unknown {
   return present ? row.get(name) : undefined;
 }
 
-function fromRaw({ model, fields }: SerializerPlan, associations: readonly SerializedAssociation[], row: UnknownRecord): Instance {
+function fromRaw(
+  { model, fields }: SerializerPlan,
+  associations: readonly SerializedAssociation[],
+  row: UnknownRecord,
+): Instance {
   const values = { ...row };
   for (const { name, parseRaw } of fields) {
     const value = own(row, name);
@@ -53,7 +57,11 @@ function fromRaw({ model, fields }: SerializerPlan, associations: readonly Seria
 /** The JSON of a row, with nothing but what the plan names. */
 export function serialize(plan: SerializerPlan, given: unknown, joinRow?: SerializedAssociation): UnknownRecord {
   if (!isRecord(given)) {
-    throw new SchemaError('not-a-model', plan.model.name, `Expected a row, got ${describeValue(given)}. For a list, use rows.map(serialize).`);
+    throw new SchemaError(
+      'not-a-model',
+      plan.model.name,
+      `Expected a row, got ${describeValue(given)}. For a list, use rows.map(serialize).`,
+    );
   }
   const associations = joinRow ? [...plan.associations, joinRow] : plan.associations;
   const row = isInstance(given) ? given : fromRaw(plan, associations, given);
@@ -68,7 +76,12 @@ export function serialize(plan: SerializerPlan, given: unknown, joinRow?: Serial
   for (const { key, name, many, plan: target, joinRow: through } of associations) {
     const included = values[name];
     if (included === undefined || (included === null && name === joinRow?.name)) continue;
-    if (many) put<unknown>(json, key, toArray(included ?? []).map((item) => serialize(target, item, through)));
+    if (many)
+      put<unknown>(
+        json,
+        key,
+        toArray(included ?? []).map((item) => serialize(target, item, through)),
+      );
     else put<unknown>(json, key, included === null ? null : serialize(target, included));
   }
   return json;

@@ -24,17 +24,31 @@ export interface Validator<Value = UnknownRecord> {
 export interface ValidatorPlan {
   readonly schema: Schema;
   readonly definitions: Definitions;
-  readonly fields: readonly { readonly key: string; readonly name: string; readonly decode?: (value: unknown) => unknown }[];
+  readonly fields: readonly {
+    readonly key: string;
+    readonly name: string;
+    readonly decode?: (value: unknown) => unknown;
+  }[];
   /** Properties that a row has, and that this body may not set. */
   readonly readOnly: ReadonlySet<string>;
   readonly jsonSchema: Validator['~standard']['jsonSchema'];
 }
 
-export function createValidator<Value>({ schema, definitions, fields, readOnly, jsonSchema }: ValidatorPlan): Validator<Value> {
+export function createValidator<Value>({
+  schema,
+  definitions,
+  fields,
+  readOnly,
+  jsonSchema,
+}: ValidatorPlan): Validator<Value> {
   // Telling own keys from inherited ones is slow, and matters only for a name such as `constructor`.
   const names = JSON.stringify([schema, definitions]);
   const ownProperties = Object.getOwnPropertyNames(Object.prototype).some((name) => names.includes(`"${name}"`));
-  const check = createCompiler(definitions, { allErrors: true, verbose: true, ownProperties }, adaptDateFormats)(schema);
+  const check = createCompiler(
+    definitions,
+    { allErrors: true, verbose: true, ownProperties },
+    adaptDateFormats,
+  )(schema);
   const isRenamed = fields.some(({ key, name }) => key !== name);
   const decoded = fields.filter(({ decode }) => decode);
 

@@ -30,10 +30,15 @@ function withoutRefreshing(models: readonly ModelInternals[], associate: () => v
 }
 
 /** Defines and associates models, all or none. */
-export function defineAll(descriptions: readonly ModelDescription[], sequelize: InstanceInternals, warn: Warn): ModelInternals[] {
+export function defineAll(
+  descriptions: readonly ModelDescription[],
+  sequelize: InstanceInternals,
+  warn: Warn,
+): ModelInternals[] {
   const names = new Set(descriptions.map(({ name }) => name));
   const replaced = modelsOf(sequelize).filter(({ name }) => names.has(name));
-  for (const { name } of replaced) warn('replaced-model', name, 'The instance had a model of this name, which is replaced.');
+  for (const { name } of replaced)
+    warn('replaced-model', name, 'The instance had a model of this name, which is replaced.');
 
   const spelling = liveSpelling(packageOf(sequelize));
   const models = new Map<string, ModelInternals>();
@@ -41,20 +46,33 @@ export function defineAll(descriptions: readonly ModelDescription[], sequelize: 
   try {
     for (const description of descriptions) {
       culprit = description.name;
-      const model = sequelize.define(culprit, writeAttributes(description, spelling), copyOptions(writeOptions(description, spelling)));
+      const model = sequelize.define(
+        culprit,
+        writeAttributes(description, spelling),
+        copyOptions(writeOptions(description, spelling)),
+      );
       if (isKeyless(description)) model.removeAttribute('id');
       models.set(culprit, model);
     }
     const joins = new Set(descriptions.flatMap(({ associations }) => associations.map(({ through }) => through)));
-    withoutRefreshing([...models].flatMap(([name, model]) => (joins.has(name) ? [] : model)), () => {
-      for (const { name, associations } of descriptions) {
-        const source = models.get(name) as unknown as Record<string, (target: unknown, options: UnknownRecord) => void>;
-        for (const association of associations) {
-          culprit = `${name}.${association.name}`;
-          source[association.kind]?.(models.get(association.target), writeAssociation(association, (through) => models.get(through)));
+    withoutRefreshing(
+      [...models].flatMap(([name, model]) => (joins.has(name) ? [] : model)),
+      () => {
+        for (const { name, associations } of descriptions) {
+          const source = models.get(name) as unknown as Record<
+            string,
+            (target: unknown, options: UnknownRecord) => void
+          >;
+          for (const association of associations) {
+            culprit = `${name}.${association.name}`;
+            source[association.kind]?.(
+              models.get(association.target),
+              writeAssociation(association, (through) => models.get(through)),
+            );
+          }
         }
-      }
-    });
+      },
+    );
   } catch (cause) {
     for (const model of modelsOf(sequelize)) if (names.has(model.name)) sequelize.modelManager.removeModel(model);
     for (const model of replaced) sequelize.modelManager.addModel(model);

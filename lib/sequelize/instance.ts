@@ -5,14 +5,20 @@ import { type InstanceInternals, type ModelInternals, type SequelizePackage, asM
 
 export function modelsOf({ models }: InstanceInternals): ModelInternals[] {
   // Sequelize 7 also lists the copies that `withScope` and `withSchema` make of a model.
-  return Symbol.iterator in models ? [...new Set([...models].map((model) => model._initialModel ?? model))] : Object.values(models);
+  return Symbol.iterator in models
+    ? [...new Set([...models].map((model) => model._initialModel ?? model))]
+    : Object.values(models);
 }
 
 /** An instance on which models can be defined. */
 export function asDefiningInstance(value: unknown): InstanceInternals {
   const instance = asSequelize(value);
   if (!(Symbol.iterator in instance.models)) return instance;
-  throw new SchemaError('not-a-model', 'sequelize', 'Models of Sequelize 7 can be read, but not built. Pass an instance of Sequelize 6.');
+  throw new SchemaError(
+    'not-a-model',
+    'sequelize',
+    'Models of Sequelize 7 can be read, but not built. Pass an instance of Sequelize 6.',
+  );
 }
 
 /** The models of an instance, or those of a list. */
@@ -24,7 +30,8 @@ export function listModels(source: unknown): ModelInternals[] {
 export function databaseOf(sequelize: InstanceInternals | undefined, assumed?: string): Database {
   const name = sequelize?.dialect?.name;
   const dialect = name === 'sqlite3' ? 'sqlite' : name;
-  if (!sequelize || (assumed !== undefined && assumed !== dialect)) return { dialect: assumed === 'any' ? undefined : assumed, driverOptions: {} };
+  if (!sequelize || (assumed !== undefined && assumed !== dialect))
+    return { dialect: assumed === 'any' ? undefined : assumed, driverOptions: {} };
   return { dialect, driverOptions: sequelize.dialect?.options ?? sequelize.options.dialectOptions ?? {} };
 }
 

@@ -99,13 +99,24 @@ export function isSequelize(value: unknown): value is SequelizeLike {
 export function asModel(value: unknown): ModelInternals {
   if (isInitializedModel(value)) return value as unknown as ModelInternals;
   if (isModelClass(value)) {
-    throw new SchemaError('not-a-model', (value as ModelInternals).name, 'The model is not initialized. Call init or addModels first.');
+    throw new SchemaError(
+      'not-a-model',
+      (value as ModelInternals).name,
+      'The model is not initialized. Call init or addModels first.',
+    );
   }
-  const remedy = isRecord(value) && 'dataValues' in value ? 'Pass the class, not a row.' : 'Pass a class from sequelize.define or Model.init.';
+  const remedy =
+    isRecord(value) && 'dataValues' in value
+      ? 'Pass the class, not a row.'
+      : 'Pass a class from sequelize.define or Model.init.';
   throw new SchemaError('not-a-model', 'model', `Expected a Sequelize model, got ${describeValue(value)}. ${remedy}`);
 }
 
 export function asSequelize(value: unknown): InstanceInternals {
   if (isSequelize(value)) return value as InstanceInternals;
-  throw new SchemaError('not-a-model', 'sequelize', `Expected a Sequelize instance, got ${describeValue(value)}. Pass the result of new Sequelize().`);
+  throw new SchemaError(
+    'not-a-model',
+    'sequelize',
+    `Expected a Sequelize instance, got ${describeValue(value)}. Pass the result of new Sequelize().`,
+  );
 }

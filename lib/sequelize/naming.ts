@@ -3,10 +3,29 @@ import { packageOf } from './instance';
 
 /** What a row has beside the members of `Model.prototype`. An association `dataValue` would add `getDataValue`. */
 const ROW_MEMBERS = new Set([
-  'dataValues', 'dataValue', 'DataValue', '_previousDataValues', '_changed', '_options', 'isNewRecord', 'uniqno', 'rawAttributes',
-  'validators', '_customGetters', '_customSetters', '_hasCustomGetters', '_hasCustomSetters', '_isAttribute',
+  'dataValues',
+  'dataValue',
+  'DataValue',
+  '_previousDataValues',
+  '_changed',
+  '_options',
+  'isNewRecord',
+  'uniqno',
+  'rawAttributes',
+  'validators',
+  '_customGetters',
+  '_customSetters',
+  '_hasCustomGetters',
+  '_hasCustomSetters',
+  '_isAttribute',
   // These are members of its TypeScript type only.
-  '_attributes', '_creationAttributes', '_model', 'addHook', 'removeHook', 'hasHook', 'hasHooks',
+  '_attributes',
+  '_creationAttributes',
+  '_model',
+  'addHook',
+  'removeHook',
+  'hasHook',
+  'hasHooks',
 ]);
 
 /** How Sequelize names things, under the `define` defaults of an instance. */

@@ -1,20 +1,29 @@
 import type { DataTypeDescription } from '../description/data-type';
 import type {
-  AnyFunction, AttributeDescription, AttributeRole, DefaultDescription, ReferenceDescription,
+  AnyFunction,
+  AttributeDescription,
+  AttributeRole,
+  DefaultDescription,
+  ReferenceDescription,
 } from '../description/model-description';
 import { type Mutable, type UnknownRecord, isJson, isPlainObject, isRecord, own } from '../support/objects';
 import { keyOf, readDataType } from './read-data-type';
 import { readValidators } from './validators';
 
 const GENERATED: Readonly<Record<string, 'NOW' | 'UUIDV1' | 'UUIDV4'>> = {
-  NOW: 'NOW', UUIDV1: 'UUIDV1', UUIDV4: 'UUIDV4', SqlUuidV1: 'UUIDV1', SqlUuidV4: 'UUIDV4',
+  NOW: 'NOW',
+  UUIDV1: 'UUIDV1',
+  UUIDV4: 'UUIDV4',
+  SqlUuidV1: 'UUIDV1',
+  SqlUuidV4: 'UUIDV4',
 };
 
 function readDefault(value: unknown): DefaultDescription | undefined {
   if (value === undefined) return undefined;
   if (isJson(value)) return { kind: 'value', value };
   if (typeof value === 'bigint') return { kind: 'value', value: String(value) };
-  if (typeof value === 'function' && 'jsonValue' in value) return { kind: 'value', value: value.jsonValue, inModel: true };
+  if (typeof value === 'function' && 'jsonValue' in value)
+    return { kind: 'value', value: value.jsonValue, inModel: true };
   if ((typeof value === 'object' || typeof value === 'function') && !isPlainObject(value)) {
     const generated = own(GENERATED, keyOf(value as object) ?? (value as object).constructor.name);
     if (generated) return { kind: 'generated', name: generated };
@@ -59,35 +68,82 @@ export interface ColumnOutline {
 }
 
 export function readColumn(source: UnknownRecord): ColumnOutline {
-  return { type: readDataType(source.type, source.values as unknown[] | undefined), allowNull: source.allowNull !== false, isForeignKey: Boolean(source.references) };
+  return {
+    type: readDataType(source.type, source.values as unknown[] | undefined),
+    allowNull: source.allowNull !== false,
+    isForeignKey: Boolean(source.references),
+  };
 }
 
 const NO_VALIDATORS = readValidators(undefined);
 
 /** Describes an attribute, whether a model holds it or it is only written out for `Model.init`. */
 export function readAttribute(
-  name: string, source: UnknownRecord, role?: AttributeRole, type = readDataType(source.type, source.values as unknown[] | undefined),
+  name: string,
+  source: UnknownRecord,
+  role?: AttributeRole,
+  type = readDataType(source.type, source.values as unknown[] | undefined),
 ): AttributeDescription {
-  const attribute: Mutable<AttributeDescription> = { name, field: undefined, type, allowNull: true, primaryKey: false, role, validators: NO_VALIDATORS };
+  const attribute: Mutable<AttributeDescription> = {
+    name,
+    field: undefined,
+    type,
+    allowNull: true,
+    primaryKey: false,
+    role,
+    validators: NO_VALIDATORS,
+  };
   // An attribute has few of the options that it could have, so going by its keys is quicker than asking for each.
   for (const key in source) {
     const value = source[key];
     switch (key) {
-      case 'type': case 'Model': case 'fieldName': case '_modelAttribute': break;
-      case 'field': attribute.field = value as string | undefined; break;
-      case 'allowNull': attribute.allowNull = value !== false; break;
-      case 'primaryKey': attribute.primaryKey = Boolean(value); break;
-      case 'autoIncrement': attribute.autoIncrement = value ? !source.autoIncrementIdentity || 'identity' : false; break;
-      case 'unique': attribute.unique = readUnique(name, source); break;
-      case 'defaultValue': attribute.default = readDefault(value); break;
-      case 'comment': attribute.comment = value as string | undefined; break;
-      case 'references': attribute.references = readReference(source); break;
-      case 'validate': attribute.validators = readValidators(value); break;
-      case 'get': attribute.get = source.readsAsNumber === true ? undefined : (value as AnyFunction | undefined); break;
-      case 'set': attribute.set = value as AnyFunction | undefined; break;
-      case 'readsAsNumber': attribute.readsAsNumber = value === true; break;
-      case 'propertyName': attribute.propertyName = value as string | undefined; break;
-      case 'jsonSchema': attribute.annotation = value as UnknownRecord | undefined; break;
+      case 'type':
+      case 'Model':
+      case 'fieldName':
+      case '_modelAttribute':
+        break;
+      case 'field':
+        attribute.field = value as string | undefined;
+        break;
+      case 'allowNull':
+        attribute.allowNull = value !== false;
+        break;
+      case 'primaryKey':
+        attribute.primaryKey = Boolean(value);
+        break;
+      case 'autoIncrement':
+        attribute.autoIncrement = value ? !source.autoIncrementIdentity || 'identity' : false;
+        break;
+      case 'unique':
+        attribute.unique = readUnique(name, source);
+        break;
+      case 'defaultValue':
+        attribute.default = readDefault(value);
+        break;
+      case 'comment':
+        attribute.comment = value as string | undefined;
+        break;
+      case 'references':
+        attribute.references = readReference(source);
+        break;
+      case 'validate':
+        attribute.validators = readValidators(value);
+        break;
+      case 'get':
+        attribute.get = source.readsAsNumber === true ? undefined : (value as AnyFunction | undefined);
+        break;
+      case 'set':
+        attribute.set = value as AnyFunction | undefined;
+        break;
+      case 'readsAsNumber':
+        attribute.readsAsNumber = value === true;
+        break;
+      case 'propertyName':
+        attribute.propertyName = value as string | undefined;
+        break;
+      case 'jsonSchema':
+        attribute.annotation = value as UnknownRecord | undefined;
+        break;
     }
   }
   return attribute;

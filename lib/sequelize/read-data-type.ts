@@ -35,9 +35,20 @@ function element(type: unknown): DataTypeDescription | undefined {
 type TypeReader = (key: string, type: TypeInternals, values?: unknown[]) => DataTypeDescription;
 
 const withoutParameters: TypeReader = (key) => ({ key });
-const text: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, length: length(options.length), binary: options.binary === true });
-const sized: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, length: length(options.length ?? options.precision) });
-const shaped: TypeReader = (key, { options = NO_OPTIONS }) => ({ key, shape: options.type as string | undefined, srid: count(options.srid) });
+const text: TypeReader = (key, { options = NO_OPTIONS }) => ({
+  key,
+  length: length(options.length),
+  binary: options.binary === true,
+});
+const sized: TypeReader = (key, { options = NO_OPTIONS }) => ({
+  key,
+  length: length(options.length ?? options.precision),
+});
+const shaped: TypeReader = (key, { options = NO_OPTIONS }) => ({
+  key,
+  shape: options.type as string | undefined,
+  srid: count(options.srid),
+});
 
 const number: TypeReader = (key, { options = NO_OPTIONS }) => {
   const digits = count(options.length ?? options.precision);
@@ -52,10 +63,26 @@ const number: TypeReader = (key, { options = NO_OPTIONS }) => {
 };
 
 const READERS: Partial<Record<TypeKey, TypeReader>> = {
-  STRING: text, CHAR: text, TEXT: sized, BLOB: sized, DATE: sized, GEOMETRY: shaped, GEOGRAPHY: shaped,
-  TINYINT: number, SMALLINT: number, MEDIUMINT: number, INTEGER: number, BIGINT: number,
-  FLOAT: number, REAL: number, DOUBLE: number, DECIMAL: number,
-  ENUM: (key, type, values) => ({ key, values: values ?? (type.options?.values as unknown[] | undefined) ?? type.values ?? [] }),
+  STRING: text,
+  CHAR: text,
+  TEXT: sized,
+  BLOB: sized,
+  DATE: sized,
+  GEOMETRY: shaped,
+  GEOGRAPHY: shaped,
+  TINYINT: number,
+  SMALLINT: number,
+  MEDIUMINT: number,
+  INTEGER: number,
+  BIGINT: number,
+  FLOAT: number,
+  REAL: number,
+  DOUBLE: number,
+  DECIMAL: number,
+  ENUM: (key, type, values) => ({
+    key,
+    values: values ?? (type.options?.values as unknown[] | undefined) ?? type.values ?? [],
+  }),
   ARRAY: (key, type) => ({ key, element: element(type.options?.type ?? type.type) }),
   RANGE: (key, type) => ({ key, element: element(type.options?.subtype) }),
   VIRTUAL: (key, type) => ({ key, element: element(type.options?.returnType ?? type.returnType) }),
@@ -64,7 +91,10 @@ const READERS: Partial<Record<TypeKey, TypeReader>> = {
 const ALIASES: Readonly<Record<string, TypeKey>> = { 'DOUBLE PRECISION': 'DOUBLE', UUIDV1: 'UUID', UUIDV4: 'UUID' };
 
 const BY_ID: ReadonlyMap<string | undefined, { key: TypeKey; read: TypeReader }> = new Map(
-  [...TYPE_KEYS.map((key) => [key, key] as const), ...Object.entries(ALIASES)].map(([id, key]) => [id, { key, read: READERS[key] ?? withoutParameters }]),
+  [...TYPE_KEYS.map((key) => [key, key] as const), ...Object.entries(ALIASES)].map(([id, key]) => [
+    id,
+    { key, read: READERS[key] ?? withoutParameters },
+  ]),
 );
 
 /** Describes a data type, its class or its SQL. `values` are those that an ENUM attribute lists beside its type. */

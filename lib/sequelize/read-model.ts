@@ -1,5 +1,9 @@
 import type {
-  AssociationDescription, AssociationKind, AttributeDescription, AttributeRole, ModelDescription,
+  AssociationDescription,
+  AssociationKind,
+  AttributeDescription,
+  AttributeRole,
+  ModelDescription,
 } from '../description/model-description';
 import { type UnknownRecord, isRecord } from '../support/objects';
 import { type AssociationInternals, type ModelInternals, staticOf } from './internals';
@@ -7,7 +11,10 @@ import { readAttribute } from './read-attribute';
 import { readValidators } from './validators';
 
 const KINDS: Readonly<Record<string, AssociationKind>> = {
-  BelongsTo: 'belongsTo', HasOne: 'hasOne', HasMany: 'hasMany', BelongsToMany: 'belongsToMany',
+  BelongsTo: 'belongsTo',
+  HasOne: 'hasOne',
+  HasMany: 'hasMany',
+  BelongsToMany: 'belongsToMany',
 };
 
 export function rawAttributesOf(model: ModelInternals): Record<string, UnknownRecord> {
@@ -20,7 +27,8 @@ export function tableNameOf(model: ModelInternals): string {
 
 function readAttributes(model: ModelInternals): AttributeDescription[] {
   const definition = staticOf(model, 'modelDefinition');
-  const { createdAt, updatedAt, deletedAt } = definition?.timestampAttributeNames ?? staticOf(model, '_timestampAttributes') ?? {};
+  const { createdAt, updatedAt, deletedAt } =
+    definition?.timestampAttributeNames ?? staticOf(model, '_timestampAttributes') ?? {};
   const version = definition ? definition.versionAttributeName : staticOf(model, '_versionAttribute');
   const roleOf = (name: string): AttributeRole | undefined => {
     if (name === createdAt) return 'createdAt';
@@ -30,7 +38,8 @@ function readAttributes(model: ModelInternals): AttributeDescription[] {
   };
   const source = rawAttributesOf(model);
   const attributes: AttributeDescription[] = [];
-  for (const name of Object.keys(source)) attributes.push(readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
+  for (const name of Object.keys(source))
+    attributes.push(readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
   return attributes;
 }
 
@@ -71,7 +80,9 @@ export function isImplicitJoin(model: ModelInternals): boolean {
 /** Such a model has the options of the association's source, and with them its annotations. */
 function ownOptions(model: ModelInternals): UnknownRecord {
   const options = staticOf(model, 'options');
-  return isImplicitJoin(model) ? { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined } : options;
+  return isImplicitJoin(model)
+    ? { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined }
+    : options;
 }
 
 /** The name of a model in a document. */
@@ -94,7 +105,10 @@ export function readModel(model: ModelInternals): ModelDescription {
 }
 
 /** The model at the other end of an association, and the join model between them. */
-export function associatedModels(model: ModelInternals, name: string): { target: ModelInternals; through?: ModelInternals } {
+export function associatedModels(
+  model: ModelInternals,
+  name: string,
+): { target: ModelInternals; through?: ModelInternals } {
   const { target, through } = staticOf(model, 'associations')[name] as AssociationInternals;
   return { target, through: through?.model };
 }
@@ -110,7 +124,8 @@ export function pluralName({ name, options }: ModelDescription): string {
 /** Whether the model overrides `toJSON`. Sequelize's own stands beside `getDataValue`. */
 export function hasOwnToJson(model: ModelInternals): boolean {
   let prototype: object | null = staticOf(model, 'prototype');
-  while (prototype && !Object.hasOwn(prototype, 'toJSON')) prototype = Object.getPrototypeOf(prototype) as object | null;
+  while (prototype && !Object.hasOwn(prototype, 'toJSON'))
+    prototype = Object.getPrototypeOf(prototype) as object | null;
   return prototype !== null && !Object.hasOwn(prototype, 'getDataValue');
 }
 

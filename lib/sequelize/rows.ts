@@ -36,5 +36,8 @@ export function includedValue(row: UnknownRecord, name: string): unknown {
 
 /** An outer join that finds nothing gives a row of nulls. */
 function isBlank(value: unknown): boolean {
-  return value === null || (isRecord(value) && !(value instanceof Date) && !isInstance(value) && Object.values(value).every(isBlank));
+  return (
+    value === null ||
+    (isRecord(value) && !(value instanceof Date) && !isInstance(value) && Object.values(value).every(isBlank))
+  );
 }

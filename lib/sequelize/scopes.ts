@@ -15,7 +15,10 @@ const EVERYTHING: Projection = { selects: () => true, computed: [] };
 export function projectionOf(model: ModelInternals): Projection {
   const attributes = staticOf(model, '_scope')?.attributes;
   if (!attributes) return EVERYTHING;
-  const { include = [], exclude } = (Array.isArray(attributes) ? { include: attributes } : attributes) as Record<string, unknown[] | undefined>;
+  const { include = [], exclude } = (Array.isArray(attributes) ? { include: attributes } : attributes) as Record<
+    string,
+    unknown[] | undefined
+  >;
   const computed = include.filter(Array.isArray).map(([, alias]) => alias as string);
   const selectsByDefault = (name: string): boolean => !Array.isArray(attributes) && !exclude?.includes(name);
   return { selects: (name) => include.includes(name) || computed.includes(name) || selectsByDefault(name), computed };

@@ -35,7 +35,13 @@ function readValidator(name: string, test: unknown): ValidatorDescription {
   const run = test as CheckFunction;
   if (run.jsonType) return { kind: 'type', name, type: run.jsonType };
   if (!run.jsonSchema) return { kind: 'custom', name, run };
-  return { kind: 'schema', name, schema: run.jsonSchema, definitions: run.definitions ?? {}, properties: run.properties };
+  return {
+    kind: 'schema',
+    name,
+    schema: run.jsonSchema,
+    definitions: run.definitions ?? {},
+    properties: run.properties,
+  };
 }
 
 export function readValidators(validate: unknown): readonly ValidatorDescription[] {

@@ -43,11 +43,17 @@ export function isKeyless(model: ModelDescription): boolean {
 }
 
 /** The options of an association. Its keys and constraints are declared on the attributes, so it adds none. */
-export function writeAssociation(association: AssociationDescription, findModel: (name: string) => unknown): UnknownRecord {
+export function writeAssociation(
+  association: AssociationDescription,
+  findModel: (name: string) => unknown,
+): UnknownRecord {
   const { through, throughScope } = association;
   return withoutUndefined({
     as: association.aliased ? association.name : undefined,
-    through: through === undefined ? undefined : withoutUndefined({ model: findModel(through), unique: false, scope: throughScope }),
+    through:
+      through === undefined
+        ? undefined
+        : withoutUndefined({ model: findModel(through), unique: false, scope: throughScope }),
     foreignKey: association.foreignKey,
     otherKey: association.otherKey,
     sourceKey: association.sourceKey,

@@ -17,10 +17,12 @@ export class NotPrintable extends Error {}
 export type FromSequelize = (name: string) => string;
 
 export function quote(text: string): string {
-  const escaped = JSON.stringify(text).slice(1, -1).replace(/\\(.)|['\u2028\u2029]/gs, (match, after?: string) => {
-    if (after !== undefined) return after === '"' ? '"' : match;
-    return match === "'" ? "\\'" : `\\u${match.charCodeAt(0).toString(16)}`;
-  });
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\(.)|['\u2028\u2029]/gs, (match, after?: string) => {
+      if (after !== undefined) return after === '"' ? '"' : match;
+      return match === "'" ? "\\'" : `\\u${match.charCodeAt(0).toString(16)}`;
+    });
   return `'${escaped}'`;
 }
 
@@ -34,16 +36,24 @@ export function propertyKey(name: string): string {
 }
 
 export function docComment(text: string | undefined, indent: string): string[] {
-  const lines = text?.replace(/[^\P{Cc}\r\n]/gu, ' ').trim().replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/) ?? [];
+  const lines =
+    text
+      ?.replace(/[^\P{Cc}\r\n]/gu, ' ')
+      .trim()
+      .replaceAll('*/', '*\\/')
+      .split(/\r\n|[\n\r\u2028\u2029]/) ?? [];
   if (lines.join('') === '') return [];
-  return lines.length === 1 ? [`${indent}/** ${lines.join('')} */`] : [`${indent}/**`, ...lines.map((line) => `${indent} * ${line}`.trimEnd()), `${indent} */`];
+  return lines.length === 1
+    ? [`${indent}/** ${lines.join('')} */`]
+    : [`${indent}/**`, ...lines.map((line) => `${indent} * ${line}`.trimEnd()), `${indent} */`];
 }
 
 function enclose(open: string, items: readonly string[], close: string, indent: string): string {
   if (items.length === 0) return open + close;
   const space = open === '{' ? ' ' : '';
   const width = items.reduce((sum, item) => sum + item.length + 2, indent.length);
-  if (width <= LINE_WIDTH - 20 && !items.some((item) => item.includes('\n'))) return `${open}${space}${items.join(', ')}${space}${close}`;
+  if (width <= LINE_WIDTH - 20 && !items.some((item) => item.includes('\n')))
+    return `${open}${space}${items.join(', ')}${space}${close}`;
   return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join('')}${indent}${close}`;
 }
 
@@ -71,16 +81,25 @@ export function print(value: unknown, indent: string, sequelize: FromSequelize):
   if (typeof value === 'string') return quote(value);
   const special = printSpecial(value, indent, sequelize);
   if (special !== undefined) return special;
-  if (value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean') return String(value);
+  if (value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean')
+    return String(value);
   const inner = `${indent}  `;
-  if (Array.isArray(value)) return enclose('[', value.map((item) => print(item, inner, sequelize)), ']', indent);
+  if (Array.isArray(value))
+    return enclose(
+      '[',
+      value.map((item) => print(item, inner, sequelize)),
+      ']',
+      indent,
+    );
   if (!isPlainObject(value)) throw new NotPrintable();
-  const members = Reflect.ownKeys(value).filter((key) => value[key as string] !== undefined).map((key) => {
-    const item = value[key as string];
-    const name = typeof key === 'symbol' ? `[${sequelize('Op')}.${key.description ?? ''}]` : propertyKey(key);
-    const text = print(item, inner, sequelize);
-    if (!(item instanceof Code)) return `${name}: ${text}`;
-    return text === name || text.startsWith(`${name}() {`) ? text : `${name}: ${text}`;
-  });
+  const members = Reflect.ownKeys(value)
+    .filter((key) => value[key as string] !== undefined)
+    .map((key) => {
+      const item = value[key as string];
+      const name = typeof key === 'symbol' ? `[${sequelize('Op')}.${key.description ?? ''}]` : propertyKey(key);
+      const text = print(item, inner, sequelize);
+      if (!(item instanceof Code)) return `${name}: ${text}`;
+      return text === name || text.startsWith(`${name}() {`) ? text : `${name}: ${text}`;
+    });
   return enclose('{', members, '}', indent);
 }

@@ -28,7 +28,8 @@ export class Helpers {
   /** A copy of a schema for the source, without what only describes, and referring to the shared definitions. */
   adopt(schema: Schema, definitions: Definitions): Schema {
     const needed = neededDefinitions(schema, definitions, (definition) => this.definitions.has(definition));
-    for (const [name, definition] of Object.entries(needed)) this.definitions.set(definition, { name: this.names.claim(name) });
+    for (const [name, definition] of Object.entries(needed))
+      this.definitions.set(definition, { name: this.names.claim(name) });
     const copy = (source: Schema): Schema => {
       const result = clone(source);
       walk(result, (node) => {
@@ -38,22 +39,28 @@ export class Helpers {
       });
       return result;
     };
-    for (const definition of Object.values(needed)) Object.assign(this.definitions.get(definition) ?? {}, { schema: copy(definition) });
+    for (const definition of Object.values(needed))
+      Object.assign(this.definitions.get(definition) ?? {}, { schema: copy(definition) });
     return copy(schema);
   }
 
   /** The declarations of the helpers in use. */
   write(file: SourceFile): string[] {
     const definitions = Object.fromEntries([...this.definitions.values()].map(({ name, schema }) => [name, schema]));
-    const blocks = Object.values(mapValues(HELPER_TEXTS, (text, name) => {
-      if (!this.used.has(name as HelperName)) return '';
-      const exported = this.from === undefined || name === 'findProblem' ? '' : file.export(name);
-      return text.replace('export ', exported).replace(/«([^»]*)»/g, (_, types: string) => file.typed(types));
-    }));
+    const blocks = Object.values(
+      mapValues(HELPER_TEXTS, (text, name) => {
+        if (!this.used.has(name as HelperName)) return '';
+        const exported = this.from === undefined || name === 'findProblem' ? '' : file.export(name);
+        return text.replace('export ', exported).replace(/«([^»]*)»/g, (_, types: string) => file.typed(types));
+      }),
+    );
     if (!this.used.has('findProblem')) return blocks;
     file.import('Ajv2020', 'ajv/dist/2020');
     file.import('default as addFormats', 'ajv-formats');
     const comment = isEmpty(definitions) ? '' : '/** What the schemas of the columns refer to. */\n';
-    return [`${comment}const definitions${file.typed(': Record<string, object>')} = ${file.print(definitions)};`, ...blocks];
+    return [
+      `${comment}const definitions${file.typed(': Record<string, object>')} = ${file.print(definitions)};`,
+      ...blocks,
+    ];
   }
 }

@@ -1,4 +1,10 @@
-import { type AssociationDescription, type AttributeDescription, type ModelDescription, isNullable, isToMany } from '../description/model-description';
+import {
+  type AssociationDescription,
+  type AttributeDescription,
+  type ModelDescription,
+  isNullable,
+  isToMany,
+} from '../description/model-description';
 import { namingOf } from '../sequelize/naming';
 import { writeAttribute } from '../sequelize/write-attribute';
 import { isKeyless, writeOptions } from '../sequelize/write-model';
@@ -21,10 +27,17 @@ export interface NamedModel {
 /** The methods that an association adds: the verb, whether the name is plural, Sequelize's type, and whether it takes the key's. */
 type Accessor = readonly [verb: string, plural: boolean, mixin: string, takesKey: boolean];
 
-const TO_ONE: readonly Accessor[] = [['get', false, 'GetAssociation', false], ['set', false, 'SetAssociation', true], ['create', false, 'CreateAssociation', false]];
+const TO_ONE: readonly Accessor[] = [
+  ['get', false, 'GetAssociation', false],
+  ['set', false, 'SetAssociation', true],
+  ['create', false, 'CreateAssociation', false],
+];
 const TO_MANY: readonly Accessor[] = [
-  ['get', true, 'GetAssociations', false], ['set', true, 'SetAssociations', true], ['add', false, 'AddAssociation', true],
-  ['remove', false, 'RemoveAssociation', true], ['create', false, 'CreateAssociation', false],
+  ['get', true, 'GetAssociations', false],
+  ['set', true, 'SetAssociations', true],
+  ['add', false, 'AddAssociation', true],
+  ['remove', false, 'RemoveAssociation', true],
+  ['create', false, 'CreateAssociation', false],
 ];
 
 /** Writes the class of one model. */
@@ -38,14 +51,24 @@ export class ModelClassWriter {
     private readonly helpers: Helpers,
     private readonly warn: Warn,
   ) {
-    this.declared = new Set([...model.description.attributes, ...model.description.associations].map(({ name }) => name));
+    this.declared = new Set(
+      [...model.description.attributes, ...model.description.associations].map(({ name }) => name),
+    );
   }
 
   write(): string {
-    const { file, model: { className, description } } = this;
-    const generics = file.typed(`<${file.importType('InferAttributes')}<${className}>, ${file.importType('InferCreationAttributes')}<${className}>>`);
+    const {
+      file,
+      model: { className, description },
+    } = this;
+    const generics = file.typed(
+      `<${file.importType('InferAttributes')}<${className}>, ${file.importType('InferCreationAttributes')}<${className}>>`,
+    );
     const declarations = file.isTyped
-      ? [description.attributes.flatMap((attribute) => this.declareAttribute(attribute)), ...description.associations.map((association) => this.declareAssociation(association))]
+      ? [
+          description.attributes.flatMap((attribute) => this.declareAttribute(attribute)),
+          ...description.associations.map((association) => this.declareAssociation(association)),
+        ]
       : [];
     return [
       ...docComment(description.options.comment as string | undefined, ''),
@@ -58,9 +81,17 @@ export class ModelClassWriter {
   private declareAttribute(attribute: AttributeDescription): string[] {
     const type = attributeType(attribute);
     const description = attribute.annotation?.description;
-    const isOptional = attribute.default !== undefined || Boolean(attribute.autoIncrement) || attribute.role !== undefined;
-    const declared = isNullable(attribute) ? `${type} | null` : isOptional ? `${this.file.importType('CreationOptional')}<${type}>` : type;
-    return [...docComment(typeof description === 'string' ? description : attribute.comment, '  '), `  declare ${propertyKey(attribute.name)}: ${declared};`];
+    const isOptional =
+      attribute.default !== undefined || Boolean(attribute.autoIncrement) || attribute.role !== undefined;
+    const declared = isNullable(attribute)
+      ? `${type} | null`
+      : isOptional
+        ? `${this.file.importType('CreationOptional')}<${type}>`
+        : type;
+    return [
+      ...docComment(typeof description === 'string' ? description : attribute.comment, '  '),
+      `  declare ${propertyKey(attribute.name)}: ${declared};`,
+    ];
   }
 
   private declareAssociation(association: AssociationDescription): string[] {
@@ -69,27 +100,44 @@ export class ModelClassWriter {
     const row = target === this.model ? target.className : file.importType(target.className, target.module);
     const key = target.description.attributes.find(({ primaryKey }) => primaryKey);
     const many = isToMany(association);
-    const lines = [`  declare ${propertyKey(association.name)}?: ${file.importType('NonAttribute')}<${many ? `${row}[]` : `${row} | null`}>;`];
+    const lines = [
+      `  declare ${propertyKey(association.name)}?: ${file.importType('NonAttribute')}<${many ? `${row}[]` : `${row} | null`}>;`,
+    ];
     for (const [verb, plural, mixin, takesKey] of many ? TO_MANY : TO_ONE) {
       const method = verb + upperFirst(plural || !many ? association.name : namingOf().singular(association.name));
       if (this.declared.has(method) || namingOf().isReserved(method)) continue;
       this.declared.add(method);
-      const args = [row + (verb === 'get' && !many ? ' | null' : ''), ...(takesKey ? [key ? attributeType(key) : 'never'] : [])];
-      lines.push(`  declare ${propertyKey(method)}: ${file.importType(`${upperFirst(association.kind)}${mixin}Mixin`)}<${args.join(', ')}>;`);
+      const args = [
+        row + (verb === 'get' && !many ? ' | null' : ''),
+        ...(takesKey ? [key ? attributeType(key) : 'never'] : []),
+      ];
+      lines.push(
+        `  declare ${propertyKey(method)}: ${file.importType(`${upperFirst(association.kind)}${mixin}Mixin`)}<${args.join(', ')}>;`,
+      );
     }
     return lines;
   }
 
   private initializer(): string[] {
-    const { file, model: { className, description } } = this;
+    const {
+      file,
+      model: { className, description },
+    } = this;
     const spelling = (path: string): SourceSpelling => new SourceSpelling(file, this.helpers, path, this.warn);
-    const attributes = Object.fromEntries(description.attributes.map((attribute) => {
-      const ofAttribute = spelling(`${description.name}.${attribute.name}`);
-      return [attribute.name, ofAttribute.printableFields(writeAttribute(attribute, ofAttribute))];
-    }));
-    const { uniqueKeys, ...options } = spelling(description.name).printableFields(writeOptions(description, spelling(description.name)));
+    const attributes = Object.fromEntries(
+      description.attributes.map((attribute) => {
+        const ofAttribute = spelling(`${description.name}.${attribute.name}`);
+        return [attribute.name, ofAttribute.printableFields(writeAttribute(attribute, ofAttribute))];
+      }),
+    );
+    const { uniqueKeys, ...options } = spelling(description.name).printableFields(
+      writeOptions(description, spelling(description.name)),
+    );
     // Sequelize's types lack this option.
-    const rest = uniqueKeys === undefined ? '' : `\n    Object.assign(${className}.options, ${file.print({ uniqueKeys }, '    ')});`;
+    const rest =
+      uniqueKeys === undefined
+        ? ''
+        : `\n    Object.assign(${className}.options, ${file.print({ uniqueKeys }, '    ')});`;
     return [
       `  static initModel(sequelize${file.typed(`: ${file.importType('Sequelize')}`)})${file.typed(`: typeof ${className}`)} {`,
       `    ${className}.init(`,

@@ -9,7 +9,10 @@ export class SourceFile {
   private readonly exports: string[] = [];
 
   /** @param prefix Goes before the exports of sequelize, in a file that is handed the package rather than importing it. */
-  constructor(language: Language, private readonly prefix?: string) {
+  constructor(
+    language: Language,
+    private readonly prefix?: string,
+  ) {
     this.isTyped = language === 'ts';
   }
 
@@ -41,7 +44,9 @@ export class SourceFile {
 
   finish(...blocks: string[]): string {
     const rank = (from: string): number => (from.startsWith('.') ? 1 : 0);
-    const imports = [...this.imports].sort(([left], [right]) => rank(left) - rank(right)).map(([from, names]) => this.importLine(from, names));
+    const imports = [...this.imports]
+      .sort(([left], [right]) => rank(left) - rank(right))
+      .map(([from, names]) => this.importLine(from, names));
     const footer = this.isTyped || this.exports.length === 0 ? '' : `module.exports = ${braces(this.exports)};`;
     return `${[this.isTyped ? '' : "'use strict';", imports.join('\n'), ...blocks, footer].filter(Boolean).join('\n\n')}\n`;
   }
@@ -56,5 +61,7 @@ export class SourceFile {
 }
 
 export function braces(names: readonly string[]): string {
-  return names.join(', ').length < 90 ? `{ ${names.join(', ')} }` : `{\n${names.map((name) => `  ${name},\n`).join('')}}`;
+  return names.join(', ').length < 90
+    ? `{ ${names.join(', ')} }`
+    : `{\n${names.map((name) => `  ${name},\n`).join('')}}`;
 }

@@ -21,7 +21,12 @@ const TYPED_AS_SPELLED: Readonly<Record<string, (spelled: unknown) => boolean>> 
 
 /** Spells the parts of a model's definition as source code, for one file. */
 export class SourceSpelling implements AttributeSpelling {
-  constructor(private readonly file: SourceFile, private readonly helpers: Helpers, private readonly path: string, private readonly warn: Warn) {}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly helpers: Helpers,
+    private readonly path: string,
+    private readonly warn: Warn,
+  ) {}
 
   type(type: DataTypeDescription): unknown {
     if (type.key === 'VIRTUAL' && (type.element?.custom ?? type.element?.sql)) return this.type({ key: 'VIRTUAL' });
@@ -30,7 +35,10 @@ export class SourceSpelling implements AttributeSpelling {
     const dataTypes = `${this.file.import('DataTypes')}.`;
     // Sequelize's types have BINARY on an instance only.
     const sized = type.binary ? { ...type, length: type.length ?? declaredLength(type) } : type;
-    if (type.key !== 'ENUM') return new Code(printType(sized, dataTypes, (value) => this.file.print(type.element?.key === 'ENUM' ? String(value) : value)));
+    if (type.key !== 'ENUM')
+      return new Code(
+        printType(sized, dataTypes, (value) => this.file.print(type.element?.key === 'ENUM' ? String(value) : value)),
+      );
     return new Code((indent) => `${dataTypes}ENUM(${this.file.print(type.values?.map(String), indent).slice(1, -1)})`);
   }
 
@@ -73,8 +81,12 @@ export class SourceSpelling implements AttributeSpelling {
         return this.printable(validator.run, `validator ${validator.name}`);
       case 'builtin': {
         const given = spellArguments(validator);
-        const spelled = this.printable(validator.name === 'len' && typeof given === 'number' ? [given, Infinity] : given, `validator ${validator.name}`);
-        const isTyped = spelled === true || spelled === undefined || TYPED_AS_SPELLED[validator.name]?.(spelled) === true;
+        const spelled = this.printable(
+          validator.name === 'len' && typeof given === 'number' ? [given, Infinity] : given,
+          `validator ${validator.name}`,
+        );
+        const isTyped =
+          spelled === true || spelled === undefined || TYPED_AS_SPELLED[validator.name]?.(spelled) === true;
         return isTyped ? spelled : new Code((indent) => file.print(spelled, indent) + file.typed(' as never'));
       }
     }
@@ -92,6 +104,10 @@ export class SourceSpelling implements AttributeSpelling {
   }
 
   private lose(what: string): void {
-    this.warn('function-lost', this.path, `The ${what} is code, of which no source can be written. Add it to the file.`);
+    this.warn(
+      'function-lost',
+      this.path,
+      `The ${what} is code, of which no source can be written. Add it to the file.`,
+    );
   }
 }

@@ -12,9 +12,24 @@ const MOST_MEMBERS = 12;
 const DEEPEST = 2;
 
 const PLAIN_TYPES: Readonly<Record<string, string>> = {
-  BIGINT: 'number | string', DECIMAL: 'number | string', FLOAT: 'number', REAL: 'number', DOUBLE: 'number', NUMBER: 'number',
-  BOOLEAN: 'boolean', DATE: 'Date', BLOB: 'Buffer', HSTORE: 'Record<string, string | null>', RANGE: 'unknown[]', GEOMETRY: 'object', GEOGRAPHY: 'object',
-  ...Object.fromEntries(['STRING', 'CHAR', 'TEXT', 'CITEXT', 'TSVECTOR', 'UUID', 'DATEONLY', 'TIME', 'INET', 'CIDR', 'MACADDR'].map((key) => [key, 'string'])),
+  BIGINT: 'number | string',
+  DECIMAL: 'number | string',
+  FLOAT: 'number',
+  REAL: 'number',
+  DOUBLE: 'number',
+  NUMBER: 'number',
+  BOOLEAN: 'boolean',
+  DATE: 'Date',
+  BLOB: 'Buffer',
+  HSTORE: 'Record<string, string | null>',
+  RANGE: 'unknown[]',
+  GEOMETRY: 'object',
+  GEOGRAPHY: 'object',
+  ...Object.fromEntries(
+    ['STRING', 'CHAR', 'TEXT', 'CITEXT', 'TSVECTOR', 'UUID', 'DATEONLY', 'TIME', 'INET', 'CIDR', 'MACADDR'].map(
+      (key) => [key, 'string'],
+    ),
+  ),
 };
 
 const union = (types: readonly string[]): string => [...new Set(types)].join(' | ');
@@ -23,7 +38,10 @@ const arrayOf = (item: string): string => (/^\w+$/.test(item) ? `${item}[]` : `A
 function objectType({ properties = {}, required = [] }: Schema, definitions: Definitions, depth: number): string {
   const entries = Object.entries(properties).filter(([name]) => name !== '__proto__');
   if (entries.length === 0 || entries.length > MOST_MEMBERS || depth >= DEEPEST) return 'Record<string, unknown>';
-  const members = entries.map(([name, schema]) => `${propertyKey(name)}${required.includes(name) ? '' : '?'}: ${schemaType(schema, definitions, depth + 1) ?? 'unknown'}`);
+  const members = entries.map(
+    ([name, schema]) =>
+      `${propertyKey(name)}${required.includes(name) ? '' : '?'}: ${schemaType(schema, definitions, depth + 1) ?? 'unknown'}`,
+  );
   return `{ ${members.join('; ')} }`;
 }
 
@@ -31,13 +49,20 @@ function objectType({ properties = {}, required = [] }: Schema, definitions: Def
 function schemaType(schema: Schema, definitions: Definitions, depth: number): string | undefined {
   if (depth > DEEPEST + 2) return undefined;
   const values = listedValues(schema);
-  if (values?.every((value) => typeof value === 'string') && values.length <= MOST_MEMBERS) return union(values.map(quote));
+  if (values?.every((value) => typeof value === 'string') && values.length <= MOST_MEMBERS)
+    return union(values.map(quote));
   if (schema.type !== undefined) {
-    const types = typesOf(schema).filter((type) => type !== 'null' || depth > 0).map((type) => {
-      if (type === 'object') return objectType(schema, definitions, depth);
-      if (type === 'array') return arrayOf((schema.items && !schema.prefixItems ? schemaType(schema.items, definitions, depth + 1) : undefined) ?? 'unknown');
-      return type === 'integer' ? 'number' : type;
-    });
+    const types = typesOf(schema)
+      .filter((type) => type !== 'null' || depth > 0)
+      .map((type) => {
+        if (type === 'object') return objectType(schema, definitions, depth);
+        if (type === 'array')
+          return arrayOf(
+            (schema.items && !schema.prefixItems ? schemaType(schema.items, definitions, depth + 1) : undefined) ??
+              'unknown',
+          );
+        return type === 'integer' ? 'number' : type;
+      });
     return union(types) || undefined;
   }
   const target = own(definitions, definitionName(schema.$ref) ?? '');

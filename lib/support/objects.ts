@@ -24,7 +24,10 @@ export function put<T>(table: Record<string, T>, key: string, value: T): void {
   else Object.defineProperty(table, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-export function mapValues<T, R>(table: Readonly<Record<string, T>>, map: (value: T, key: string) => R): Record<string, R> {
+export function mapValues<T, R>(
+  table: Readonly<Record<string, T>>,
+  map: (value: T, key: string) => R,
+): Record<string, R> {
   const result: Record<string, R> = {};
   for (const key of Object.keys(table)) put(result, key, map(table[key] as T, key));
   return result;
@@ -64,7 +67,11 @@ export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
 }
 
 /** The entry of a map, made on first use. */
-export function getOrAdd<K, V>(map: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+export function getOrAdd<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = make()));
   return value;

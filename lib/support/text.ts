@@ -14,7 +14,10 @@ export function lowerWords(text: string): string[] {
 
 /** Joins the runs of letters and digits, keeping their inner capitals: `order-line v2` gives `OrderLineV2`. */
 export function pascalCase(text: string): string {
-  return text.split(/[^\p{L}\p{Nd}]+/u).map(upperFirst).join('');
+  return text
+    .split(/[^\p{L}\p{Nd}]+/u)
+    .map(upperFirst)
+    .join('');
 }
 
 export function escapePattern(text: string): string {

@@ -10,7 +10,14 @@ const SCRIPT = `const times = ['sequelize', 'sequelize-schema-factory'].map((nam
 console.log(JSON.stringify(times));`;
 
 export function loading() {
-  const runs = Array.from({ length: 15 }, () => JSON.parse(execFileSync(process.execPath, ['-e', SCRIPT], { cwd: ROOT, encoding: 'utf8' })));
+  const runs = Array.from({ length: 15 }, () =>
+    JSON.parse(execFileSync(process.execPath, ['-e', SCRIPT], { cwd: ROOT, encoding: 'utf8' })),
+  );
   const [theirs, ours] = [0, 1].map((index) => median(runs.map((run) => run[index])));
-  report('loading the library, over loading Sequelize', median(runs.map(([first, second]) => second / first)), { atMost: 0.25 }, `${ours.toFixed(0)} ms after ${theirs.toFixed(0)} ms`);
+  report(
+    'loading the library, over loading Sequelize',
+    median(runs.map(([first, second]) => second / first)),
+    { atMost: 0.25 },
+    `${ours.toFixed(0)} ms after ${theirs.toFixed(0)} ms`,
+  );
 }

@@ -17,10 +17,15 @@ export async function compare(first, second, rounds = 21, warmUps = 3) {
   const pairs = [];
   for (let round = -warmUps; round < rounds; round++) {
     // Neither is always the one to inherit the other's garbage.
-    const [a, b] = round % 2 ? [await time(first), await time(second)] : [await time(second), await time(first)].reverse();
+    const [a, b] =
+      round % 2 ? [await time(first), await time(second)] : [await time(second), await time(first)].reverse();
     if (round >= 0) pairs.push([a, b]);
   }
-  return { first: median(pairs.map(([a]) => a)), second: median(pairs.map(([, b]) => b)), ratio: median(pairs.map(([a, b]) => b / a)) };
+  return {
+    first: median(pairs.map(([a]) => a)),
+    second: median(pairs.map(([, b]) => b)),
+    ratio: median(pairs.map(([a, b]) => b / a)),
+  };
 }
 
 /** The bytes of heap that a result keeps alive. */
@@ -39,5 +44,7 @@ export function retained(work) {
 export function report(name, ratio, bound: { atLeast?: number; atMost?: number }, detail) {
   const met = ratio >= (bound.atLeast ?? 0) && ratio <= (bound.atMost ?? Infinity);
   const target = bound.atLeast ? `at least ${bound.atLeast}` : bound.atMost ? `at most ${bound.atMost}` : '';
-  console.log(`${name.padEnd(62)}${`${ratio.toFixed(2)}×`.padStart(8)}  ${`${target}${met ? '' : ', MISSED'}`.padEnd(22)}${detail}`);
+  console.log(
+    `${name.padEnd(62)}${`${ratio.toFixed(2)}×`.padStart(8)}  ${`${target}${met ? '' : ', MISSED'}`.padEnd(22)}${detail}`,
+  );
 }

@@ -4,9 +4,18 @@ import { instance, linkedModels, linkedSchemas } from './workloads';
 
 /** Arguments for a small workload, and for one with ten times the models, properties or references. */
 const SIZES = {
-  models: [[200, 20, 1], [2000, 20, 1]],
-  properties: [[100, 40, 1], [100, 400, 1]],
-  references: [[400, 2, 3], [400, 2, 30]],
+  models: [
+    [200, 20, 1],
+    [2000, 20, 1],
+  ],
+  properties: [
+    [100, 40, 1],
+    [100, 400, 1],
+  ],
+  references: [
+    [400, 2, 3],
+    [400, 2, 30],
+  ],
 };
 
 export async function scaling() {
@@ -19,9 +28,19 @@ export async function scaling() {
     ] as any) {
       const [small, large] = sizes.map((size) => make(...size));
       // Ten small runs beside one large one, so that both meet as much garbage collection.
-      const { first, second, ratio } = await compare(() => Array.from({ length: 10 }, () => work(small)), () => work(large), 5, 1);
+      const { first, second, ratio } = await compare(
+        () => Array.from({ length: 10 }, () => work(small)),
+        () => work(large),
+        5,
+        1,
+      );
       const memory = retained(() => work(large)) / retained(() => work(small));
-      report(`${name}, ten times the ${what}`, ratio * 10, { atMost: 12 }, `${(first / 10).toFixed(0)} ms to ${second.toFixed(0)} ms; memory ${memory.toFixed(1)}×`);
+      report(
+        `${name}, ten times the ${what}`,
+        ratio * 10,
+        { atMost: 12 },
+        `${(first / 10).toFixed(0)} ms to ${second.toFixed(0)} ms; memory ${memory.toFixed(1)}×`,
+      );
     }
   }
 }

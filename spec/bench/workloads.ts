@@ -18,11 +18,16 @@ const KINDS: any[] = [
   [() => T.DOUBLE, 1.5, { type: 'number', minimum: 0 }],
 ];
 
-const columns = (count, make) => Object.fromEntries(times(count, (index) => [`column${index}`, make(KINDS[index % KINDS.length], index)]));
+const columns = (count, make) =>
+  Object.fromEntries(times(count, (index) => [`column${index}`, make(KINDS[index % KINDS.length], index)]));
 
 export const attributes = (count) => columns(count, ([type], index) => ({ type: type(), allowNull: index % 3 !== 0 }));
 export const body = (count) => columns(count, ([, value]) => value);
-export const objectSchema = (count) => ({ type: 'object', properties: columns(count, ([, , schema]) => structuredClone(schema)), required: ['column0'] });
+export const objectSchema = (count) => ({
+  type: 'object',
+  properties: columns(count, ([, , schema]) => structuredClone(schema)),
+  required: ['column0'],
+});
 
 /** Models that each belong to the `links` before them, and have many of those after. */
 export function linkedModels(count, width = 20, links = 1) {
@@ -39,10 +44,15 @@ export function linkedModels(count, width = 20, links = 1) {
 
 /** Schemas that each refer to the `links` before them. */
 export function linkedSchemas(count, width = 20, links = 1) {
-  return { $defs: Object.fromEntries(times(count, (index) => {
-    const schema = objectSchema(width);
-    schema.properties.id = { type: 'integer' };
-    for (let other = Math.max(index - links, 0); other < index; other++) schema.properties[`to${other}`] = { $ref: `#/$defs/Model${other}` };
-    return [`Model${index}`, schema];
-  })) };
+  return {
+    $defs: Object.fromEntries(
+      times(count, (index) => {
+        const schema = objectSchema(width);
+        schema.properties.id = { type: 'integer' };
+        for (let other = Math.max(index - links, 0); other < index; other++)
+          schema.properties[`to${other}`] = { $ref: `#/$defs/Model${other}` };
+        return [`Model${index}`, schema];
+      }),
+    ),
+  };
 }

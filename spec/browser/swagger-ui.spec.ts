@@ -5,14 +5,21 @@ import { chromium } from 'playwright-core';
 import { useExampleApi } from '../support/example-api';
 
 function findChromium() {
-  const found = process.env.CHROMIUM_PATH ?? process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync);
+  const found =
+    process.env.CHROMIUM_PATH ??
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, 'chromium'))
+      .find(existsSync);
   return found ?? expect.fail('Install chromium, or set CHROMIUM_PATH.');
 }
 
 describe('the docs of the Express example, in a browser', () => {
   const api = useExampleApi();
   let browser;
-  before(async () => (browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] })));
+  before(
+    async () =>
+      (browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] })),
+  );
   after(() => browser?.close());
 
   it('create a record with "Try it out", and show a bad body refused', async () => {
@@ -28,14 +35,23 @@ describe('the docs of the Express example, in a browser', () => {
     };
 
     // The body that Swagger UI suggests must itself be valid.
-    expect(await execute('201')).to.include({ id: 1, name: 'Ann', role: 'reader' }).and.not.have.property('inviteCode');
+    expect(await execute('201'))
+      .to.include({ id: 1, name: 'Ann', role: 'reader' })
+      .and.not.have.property('inviteCode');
 
     await operation.locator('textarea').fill('{ "id": 7, "name": "", "email": "nope" }');
-    expect((await execute('400')).issues.map(({ message }) => message)).to.have.members(['id is read-only', 'name must have at least 1 character', 'email must be a valid email']);
+    expect((await execute('400')).issues.map(({ message }) => message)).to.have.members([
+      'id is read-only',
+      'name must have at least 1 character',
+      'email must be a valid email',
+    ]);
 
     // The picture in the manual.
     if (process.env.SCREENSHOT) {
-      await page.addStyleTag({ content: '.swagger-ui textarea { min-height: 50px } .curl-command, .request-url, .responses-inner > .responses-table, .responses-inner > h4 { display: none }' });
+      await page.addStyleTag({
+        content:
+          '.swagger-ui textarea { min-height: 50px } .curl-command, .request-url, .responses-inner > .responses-table, .responses-inner > h4 { display: none }',
+      });
       await operation.screenshot({ path: process.env.SCREENSHOT });
     }
   });

@@ -28,30 +28,55 @@ describe('sequelizer', () => {
     for (const mixins of [
       undefined,
       { selector: 'id', handler: () => ({ type: 'STRING', comment: 'Key' }) },
-      [{ selector: { type: 'string' }, handler: ({ key, SKIP, PASS }) => (key === 'bio' ? SKIP : PASS) }, { selector: ({ key }) => key === 'tags', handler: ({ DataTypes }) => ({ type: DataTypes.JSON }) }],
+      [
+        { selector: { type: 'string' }, handler: ({ key, SKIP, PASS }) => (key === 'bio' ? SKIP : PASS) },
+        { selector: ({ key }) => key === 'tags', handler: ({ DataTypes }) => ({ type: DataTypes.JSON }) },
+      ],
       { selector: { key: 'role' }, handler: () => ({ defaultValue: 'admin' }) },
       { handler: () => false },
-    ] as any) expect(sequelizer(schema, mixins)).to.deep.equal(theirs.sequelizer(schema, mixins));
+    ] as any)
+      expect(sequelizer(schema, mixins)).to.deep.equal(theirs.sequelizer(schema, mixins));
   });
 
   it('makes a model that stores rows', async () => {
-    const attributes = sequelizer({ ...schema, properties: { ...schema.properties, createdAt: { type: 'string', format: 'date-time' } } });
+    const attributes = sequelizer({
+      ...schema,
+      properties: { ...schema.properties, createdAt: { type: 'string', format: 'date-time' } },
+    });
     expect(attributes.createdAt).to.deep.equal({ type: T.DATE, defaultValue: T.NOW });
     const model = await (await open()).define('User', attributes).sync();
-    expect((await storeAndFetch(model, { id: 1, name: 'Ann', tags: ['a'] })).toJSON()).to.deep.include({ role: 'guest', active: false, tags: ['a'] });
+    expect((await storeAndFetch(model, { id: 1, name: 'Ann', tags: ['a'] })).toJSON()).to.deep.include({
+      role: 'guest',
+      active: false,
+      tags: ['a'],
+    });
   });
 
   it('shows each mixin the work of the one before, and matches all pairs of a selector', () => {
-    const attributes = sequelizer({ properties: { id: {}, a: { type: 'integer', x: 1 }, b: { type: 'integer' }, c: {} } }, [
-      { selector: { type: 'integer', x: 1 }, handler: ({ Sequelize }) => ({ type: Sequelize.BIGINT }) },
-      { handler: ({ key, definition, attributes }) => (key === 'c' ? SKIP : definition === attributes && definition.type ? { comment: definition.type.key } : PASS) },
-    ]);
-    expect(attributes).to.deep.equal({ id: {}, a: { type: T.BIGINT, comment: 'BIGINT' }, b: { type: T.INTEGER, comment: 'INTEGER' } });
+    const attributes = sequelizer(
+      { properties: { id: {}, a: { type: 'integer', x: 1 }, b: { type: 'integer' }, c: {} } },
+      [
+        { selector: { type: 'integer', x: 1 }, handler: ({ Sequelize }) => ({ type: Sequelize.BIGINT }) },
+        {
+          handler: ({ key, definition, attributes }) =>
+            key === 'c' ? SKIP : definition === attributes && definition.type ? { comment: definition.type.key } : PASS,
+        },
+      ],
+    );
+    expect(attributes).to.deep.equal({
+      id: {},
+      a: { type: T.BIGINT, comment: 'BIGINT' },
+      b: { type: T.INTEGER, comment: 'INTEGER' },
+    });
   });
 
   it('keeps the messages that programs match, and names a property of an unknown type', () => {
     expectError(() => sequelizer(schema, {} as any), 'invalid-mixin', /^Mixin is missing "handler" function$/);
-    expectError(() => sequelizer(schema, { handler: () => undefined }), 'invalid-mixin', /^"handler" function must return a response$/);
+    expectError(
+      () => sequelizer(schema, { handler: () => undefined }),
+      'invalid-mixin',
+      /^"handler" function must return a response$/,
+    );
     expectError(() => sequelizer({ properties: { odd: { type: 'text' } } }), 'invalid-schema', '"odd"');
   });
 });

@@ -18,17 +18,20 @@ function attempt(work) {
 }
 
 async function main(folder) {
-  const groups = readdirSync(folder).filter((name) => name.endsWith('.json'))
+  const groups = readdirSync(folder)
+    .filter((name) => name.endsWith('.json'))
     .flatMap((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
     .filter(({ schema }) => !NEEDS_ROOT.test(JSON.stringify(schema)));
   for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     const counts = { cases: 0, agreed: 0 };
     for (const { description, schema, tests } of groups) {
       const ajv = attempt(() => new Ajv2020({ strict: false, logger: false }).compile(schema));
-      const model = quiet().getModelBuilder({ properties: { v: schema }, required: ['v'] }, { name: 'M' }).define(offline(dialect));
+      const model = quiet()
+        .getModelBuilder({ properties: { v: schema }, required: ['v'] }, { name: 'M' })
+        .define(offline(dialect));
       for (const test of tests.filter(({ data, valid }) => attempt(() => ajv(data)) === valid)) {
         counts.cases++;
-        if (await isValid(model, { v: test.data }) === test.valid) counts.agreed++;
+        if ((await isValid(model, { v: test.data })) === test.valid) counts.agreed++;
         else console.log(`  differs: ${description}: ${test.description}`);
       }
     }

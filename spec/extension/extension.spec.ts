@@ -9,8 +9,13 @@ import { compile, deepFreeze, expectError, expectVerdicts, json, quiet, recordin
 
 describe('x-sequelize', () => {
   const open = useDatabases('sqlite');
-  const rebuild = (sequelize, options = {}) => quiet(options).defineModels(json(quiet().getDocument(sequelize, { lossless: true })), offline());
-  const withExtension = (model, property = undefined) => ({ title: 'M', 'x-sequelize': model, properties: { a: { type: 'number', 'x-sequelize': property } } });
+  const rebuild = (sequelize, options = {}) =>
+    quiet(options).defineModels(json(quiet().getDocument(sequelize, { lossless: true })), offline());
+  const withExtension = (model, property = undefined) => ({
+    title: 'M',
+    'x-sequelize': model,
+    properties: { a: { type: 'number', 'x-sequelize': property } },
+  });
 
   it('opens a document that was stored in version 1', async () => {
     const sequelize = await open();
@@ -21,18 +26,24 @@ describe('x-sequelize', () => {
   });
 
   it('writes a shared value schema once after a round trip, and keeps different ones of one name apart', () => {
-    const withAddress = (zip) => ({ $defs: {
-      Zip: { type: zip },
-      Address: { type: 'object', properties: { zip: { $ref: '#/$defs/Zip' } } },
-      [`With_${zip}`]: { properties: { home: { $ref: '#/$defs/Address' }, work: { $ref: '#/$defs/Address' } } },
-    } });
+    const withAddress = (zip) => ({
+      $defs: {
+        Zip: { type: zip },
+        Address: { type: 'object', properties: { zip: { $ref: '#/$defs/Zip' } } },
+        [`With_${zip}`]: { properties: { home: { $ref: '#/$defs/Address' }, work: { $ref: '#/$defs/Address' } } },
+      },
+    });
     const [sequelize, rebuilt] = [offline(), offline()];
-    for (const zip of ['string', 'integer']) quiet().defineModels(withAddress(zip), sequelize, { only: [`With_${zip}`] });
+    for (const zip of ['string', 'integer'])
+      quiet().defineModels(withAddress(zip), sequelize, { only: [`With_${zip}`] });
     const document = json(quiet().getDocument(sequelize, { lossless: true }));
     quiet().defineModels(document, rebuilt);
     expect(json(quiet().getDocument(rebuilt, { lossless: true }))).to.deep.equal(document);
     expect(Object.keys(document.definitions).filter((name) => name.startsWith('Address'))).to.have.length(2);
-    expectVerdicts(compile({ ...document, $ref: '#/definitions/With_integerCreate' }), { accepts: [{ work: { zip: 1 } }], refuses: [{ work: { zip: 'a' } }] });
+    expectVerdicts(compile({ ...document, $ref: '#/definitions/With_integerCreate' }), {
+      accepts: [{ work: { zip: 1 } }],
+      refuses: [{ work: { zip: 'a' } }],
+    });
   });
 
   it('is absent unless asked for', () => {
@@ -42,10 +53,20 @@ describe('x-sequelize', () => {
   });
 
   it('rebuilds models that give the same document', () => {
-    for (const define of [defineCatalogModels, (sequelize) => quiet().defineModels(petstore(), sequelize, { only: ['Pet', 'Tag'] })]) {
+    for (const define of [
+      defineCatalogModels,
+      (sequelize) => quiet().defineModels(petstore(), sequelize, { only: ['Pet', 'Tag'] }),
+    ]) {
       const [original, rebuilt] = [offline(), offline()];
       define(original);
-      const documentOf = (sequelize) => json(quiet().getDocument(sequelize, { lossless: true, variants: ['read'], selectAttributes: (model) => Object.keys(model.getAttributes()).filter((name) => name !== 'initial') }));
+      const documentOf = (sequelize) =>
+        json(
+          quiet().getDocument(sequelize, {
+            lossless: true,
+            variants: ['read'],
+            selectAttributes: (model) => Object.keys(model.getAttributes()).filter((name) => name !== 'initial'),
+          }),
+        );
       quiet({ allowRawSql: true }).defineModels(documentOf(original), rebuilt);
       expect(documentOf(rebuilt)).to.deep.equal(documentOf(original));
     }
@@ -53,19 +74,39 @@ describe('x-sequelize', () => {
 
   it('warns of each function', () => {
     const sequelize = offline();
-    sequelize.define('M', { a: { type: T.TEXT, get() {}, set() {}, defaultValue: () => 'x', validate: { odd() {} } } }, {
-      hooks: { beforeSave() {} }, scopes: { some: () => ({}) }, validate: { whole() {} },
-    });
+    sequelize.define(
+      'M',
+      { a: { type: T.TEXT, get() {}, set() {}, defaultValue: () => 'x', validate: { odd() {} } } },
+      {
+        hooks: { beforeSave() {} },
+        scopes: { some: () => ({}) },
+        validate: { whole() {} },
+      },
+    );
     const { factory, warnings } = recording();
     factory.getDocument(sequelize, { lossless: true });
-    expect(warnings.filter(({ code }) => code === 'function-lost').map(({ message }) => /^The (.*) is code/.exec(message)[1]))
-      .to.have.members(['getter', 'setter', 'default', 'validator odd', 'beforeSave of its hooks', 'scope some', 'validator whole']);
+    expect(
+      warnings
+        .filter(({ code }) => code === 'function-lost')
+        .map(({ message }) => /^The (.*) is code/.exec(message)[1]),
+    ).to.have.members([
+      'getter',
+      'setter',
+      'default',
+      'validator odd',
+      'beforeSave of its hooks',
+      'scope some',
+      'validator whole',
+    ]);
   });
 
   it('needs allowRawSql for raw SQL, wherever it stands', () => {
     for (const [attribute, options] of [
-      ['MONEY', {}], [{ type: T.DATE, defaultValue: literal('now()') }, {}], [T.TEXT, { indexes: [{ name: 'i', fields: [literal('lower(a)')] }] }],
-      [T.JSON, { indexes: [{ fields: ['a'], where: { 'a.b::int': 1 } }] }], [T.TEXT, { defaultScope: { attributes: [['1; DROP TABLE x', 'a']] } }],
+      ['MONEY', {}],
+      [{ type: T.DATE, defaultValue: literal('now()') }, {}],
+      [T.TEXT, { indexes: [{ name: 'i', fields: [literal('lower(a)')] }] }],
+      [T.JSON, { indexes: [{ fields: ['a'], where: { 'a.b::int': 1 } }] }],
+      [T.TEXT, { defaultScope: { attributes: [['1; DROP TABLE x', 'a']] } }],
       [T.TEXT, { scopes: { s: { where: { a: { [Op.col]: 'b' } } } } }],
     ] as any) {
       const sequelize = offline();
@@ -78,32 +119,61 @@ describe('x-sequelize', () => {
   it('refuses SQL in fields that take none, unknown fields and newer versions', () => {
     const sql = 'x; DROP TABLE y';
     for (const [model, property, message] of [
-      [{ engine: sql }, undefined, '#/x-sequelize.engine'], [{ indexes: [{ fields: ['a'], using: sql }] }, undefined, 'using'], [{ tableName: 'a"b' }, undefined, 'tableName'],
-      [{}, { onDelete: sql }, 'onDelete'], [{}, { primarykey: true }, 'Did you mean "primaryKey"?'], [{ version: 2 }, undefined, 'Upgrade'], [{}, { defaultValue: { '[eval]': ['1'] } }, '[eval]'],
-    ] as any) expectError(() => quiet().getModelBuilder(withExtension(model, property)).getAttributes(), 'invalid-extension', message);
-    for (const type of [`STRING("${sql}")`, `GEOMETRY("${sql}")`, `INTEGER) ${sql}`]) expectError(() => quiet().getModelBuilder(withExtension({}, { type })).getAttributes(), 'raw-sql');
+      [{ engine: sql }, undefined, '#/x-sequelize.engine'],
+      [{ indexes: [{ fields: ['a'], using: sql }] }, undefined, 'using'],
+      [{ tableName: 'a"b' }, undefined, 'tableName'],
+      [{}, { onDelete: sql }, 'onDelete'],
+      [{}, { primarykey: true }, 'Did you mean "primaryKey"?'],
+      [{ version: 2 }, undefined, 'Upgrade'],
+      [{}, { defaultValue: { '[eval]': ['1'] } }, '[eval]'],
+    ] as any)
+      expectError(
+        () => quiet().getModelBuilder(withExtension(model, property)).getAttributes(),
+        'invalid-extension',
+        message,
+      );
+    for (const type of [`STRING("${sql}")`, `GEOMETRY("${sql}")`, `INTEGER) ${sql}`])
+      expectError(() => quiet().getModelBuilder(withExtension({}, { type })).getAttributes(), 'raw-sql');
   });
 
   it('overrides guesses, field by field', async () => {
     const ref = (name, association) => ({ $ref: `#/$defs/${name}`, 'x-sequelize': { association } });
     const sequelize = await open();
-    const { A, B } = quiet().defineModels({ $defs: {
-      A: {
-        'x-sequelize': { tableName: 'as', timestamps: true, paranoid: true, indexes: [{ fields: ['cost'] }] },
-        properties: {
-          id: { type: 'integer' },
-          price: { type: 'number', minimum: 0, 'x-sequelize': { type: 'DECIMAL(10, 2)', field: 'cost', defaultValue: 1 } },
-          one: ref('B', { kind: 'hasOne', foreignKey: 'ownerId', onDelete: 'CASCADE' }),
-          copy: ref('B', false),
-          many: { type: 'array', items: { $ref: '#/$defs/B' }, 'x-sequelize': { association: { through: 'Links' } } },
+    const { A, B } = quiet().defineModels(
+      {
+        $defs: {
+          A: {
+            'x-sequelize': { tableName: 'as', timestamps: true, paranoid: true, indexes: [{ fields: ['cost'] }] },
+            properties: {
+              id: { type: 'integer' },
+              price: {
+                type: 'number',
+                minimum: 0,
+                'x-sequelize': { type: 'DECIMAL(10, 2)', field: 'cost', defaultValue: 1 },
+              },
+              one: ref('B', { kind: 'hasOne', foreignKey: 'ownerId', onDelete: 'CASCADE' }),
+              copy: ref('B', false),
+              many: {
+                type: 'array',
+                items: { $ref: '#/$defs/B' },
+                'x-sequelize': { association: { through: 'Links' } },
+              },
+            },
+          },
+          B: { properties: { id: { type: 'integer' } } },
         },
       },
-      B: { properties: { id: { type: 'integer' } } },
-    } }, sequelize);
+      sequelize,
+    );
     await sequelize.sync();
-    expect(Object.values<any>(A.associations).map(({ associationType }) => associationType)).to.deep.equal(['HasOne', 'BelongsToMany']);
+    expect(Object.values<any>(A.associations).map(({ associationType }) => associationType)).to.deep.equal([
+      'HasOne',
+      'BelongsToMany',
+    ]);
     expect(B.getAttributes().ownerId).to.include({ onDelete: 'CASCADE' });
-    expect(await sequelize.getQueryInterface().describeTable('as')).to.have.keys('id', 'cost', 'copy', 'createdAt', 'updatedAt', 'deletedAt').and.nested.include({ 'cost.type': 'DECIMAL(10,2)' });
+    expect(await sequelize.getQueryInterface().describeTable('as'))
+      .to.have.keys('id', 'cost', 'copy', 'createdAt', 'updatedAt', 'deletedAt')
+      .and.nested.include({ 'cost.type': 'DECIMAL(10,2)' });
     expect(await isValid(A, { price: -1 })).to.equal(false);
   });
 
@@ -116,7 +186,14 @@ describe('x-sequelize', () => {
     const models = factory.defineModels(document, sequelize, { only: ['Post', 'Tag'] });
     await sequelize.sync();
     expect(models).to.have.keys('Post', 'Tag', 'PostTag');
-    expect(json(await models.Post.create({ title: 'One', UserId: 7, Tags: [{ label: 'a', colour: 'red' }] }, { include: models.Tag }))).to.nested.include({ 'Tags[0].colour': 'red' });
+    expect(
+      json(
+        await models.Post.create(
+          { title: 'One', UserId: 7, Tags: [{ label: 'a', colour: 'red' }] },
+          { include: models.Tag },
+        ),
+      ),
+    ).to.nested.include({ 'Tags[0].colour': 'red' });
     expect([...new Set(codes())]).to.have.members(['unconstrained-key', 'dropped-association']);
   });
 });

@@ -14,7 +14,14 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 /** An application outside the checkout, with this package from `source` and no database driver. */
 export function installInto(name, source, others = []) {
   const folder = writeTree(join(scratch, name), { 'package.json': '{ "private": true }' });
-  npm(folder, 'install', '--prefer-offline', '--ignore-scripts=false', source, ...['sequelize', ...others].map((other) => `${other}@${devDependencies[other]}`));
+  npm(
+    folder,
+    'install',
+    '--prefer-offline',
+    '--ignore-scripts=false',
+    source,
+    ...['sequelize', ...others].map((other) => `${other}@${devDependencies[other]}`),
+  );
   return folder;
 }
 
@@ -23,8 +30,14 @@ let packed;
 export function packedInstallation() {
   if (!packed) {
     npm(ROOT, 'pack', '--pack-destination', scratch);
-    const tarball = join(scratch, readdirSync(scratch).find((name) => name.endsWith('.tgz')));
-    packed = { tarball, app: installInto('packed', tarball, ['sequelize-typescript', 'reflect-metadata', 'typescript']) };
+    const tarball = join(
+      scratch,
+      readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+    );
+    packed = {
+      tarball,
+      app: installInto('packed', tarball, ['sequelize-typescript', 'reflect-metadata', 'typescript']),
+    };
   }
   return packed;
 }
@@ -35,6 +48,13 @@ let cases = 0;
 export function project(files = {}) {
   const { app } = packedInstallation();
   const cwd = writeTree(join(app, `case-${cases++}`), { '.keep': '', ...files });
-  const run = (line, options = {}) => spawnSync(join(app, 'node_modules/.bin/sequelize-schema'), line.split(' '), { cwd, encoding: 'utf8', timeout: 60_000, maxBuffer: 2 ** 28, ...options });
+  const run = (line, options = {}) =>
+    spawnSync(join(app, 'node_modules/.bin/sequelize-schema'), line.split(' '), {
+      cwd,
+      encoding: 'utf8',
+      timeout: 60_000,
+      maxBuffer: 2 ** 28,
+      ...options,
+    });
   return { cwd, run };
 }

@@ -19,14 +19,19 @@ function expectBothWays(app) {
       import { Sequelize } from 'sequelize'; ${BOTH_WAYS}`,
   });
   for (const file of ['use.cjs', 'use.mjs']) {
-    expect(JSON.parse(execFileSync(process.execPath, [file], { cwd: app, encoding: 'utf8' }))).to.deep.equal(['mail must be a valid email', true, 'function']);
+    expect(JSON.parse(execFileSync(process.execPath, [file], { cwd: app, encoding: 'utf8' }))).to.deep.equal([
+      'mail must be a valid email',
+      true,
+      'function',
+    ]);
   }
 }
 
 describe('the installed package', function () {
   this.timeout(900_000);
 
-  it('converts in both directions from a tarball, through require and import', () => expectBothWays(packedInstallation().app));
+  it('converts in both directions from a tarball, through require and import', () =>
+    expectBothWays(packedInstallation().app));
 
   it('does so from a git URL too', () => expectBothWays(installInto('from-git', `git+${pathToFileURL(ROOT)}`)));
 
@@ -36,7 +41,10 @@ describe('the installed package', function () {
   });
 
   it('loads no other package until it needs one', () => {
-    const script = "require('sequelize-schema-factory'); console.log(Object.keys(require.cache).filter((path) => !path.includes('/sequelize-schema-factory/dist/')).join())";
-    expect(execFileSync(process.execPath, ['-e', script], { cwd: packedInstallation().app, encoding: 'utf8' }).trim()).to.equal('');
+    const script =
+      "require('sequelize-schema-factory'); console.log(Object.keys(require.cache).filter((path) => !path.includes('/sequelize-schema-factory/dist/')).join())";
+    expect(
+      execFileSync(process.execPath, ['-e', script], { cwd: packedInstallation().app, encoding: 'utf8' }).trim(),
+    ).to.equal('');
   });
 });

@@ -13,13 +13,21 @@ describe('getValidator', () => {
     age: { type: T.INTEGER, defaultValue: 1, validate: { min: 0 } },
     role: T.ENUM('a', 'b'),
     photo: T.BLOB,
-    stops: { type: T.JSON, jsonSchema: { $ref: '#/$defs/Stops', $defs: { Stops: { type: 'array', items: { type: 'object', required: ['city'] } } } } },
+    stops: {
+      type: T.JSON,
+      jsonSchema: {
+        $ref: '#/$defs/Stops',
+        $defs: { Stops: { type: 'array', items: { type: 'object', required: ['city'] } } },
+      },
+    },
   });
   const generator = quiet({ jsonAttributeMapper: camelCase, binary: 'base64' }).getSchemaGenerator(model);
   const { validate } = generator.getValidator('create');
 
   it("gives a value under the model's names, with bytes decoded and no default filled in", () => {
-    expect(validate(deepFreeze({ fullName: 'Ann', photo: 'aGk=', role: null }))).to.deep.equal({ value: { full_name: 'Ann', role: null, photo: Buffer.from('hi') } });
+    expect(validate(deepFreeze({ fullName: 'Ann', photo: 'aGk=', role: null }))).to.deep.equal({
+      value: { full_name: 'Ann', role: null, photo: Buffer.from('hi') },
+    });
     expect(generator.getValidator('update').validate({})).to.deep.equal({ value: {} });
   });
 
@@ -28,7 +36,10 @@ describe('getValidator', () => {
   });
 
   it('reports every issue once, with its path', () => {
-    expect(validate({ id: 1, full_name: 'Ann', email: 'nope', age: -1, role: 5, photo: '%', stops: [{ city: 1 }, {}] }).issues).to.have.deep.members([
+    expect(
+      validate({ id: 1, full_name: 'Ann', email: 'nope', age: -1, role: 5, photo: '%', stops: [{ city: 1 }, {}] })
+        .issues,
+    ).to.have.deep.members([
       { message: 'fullName is required', path: ['fullName'] },
       { message: 'id is read-only', path: ['id'] },
       { message: 'full_name is not a known property', path: ['full_name'] },
@@ -38,26 +49,39 @@ describe('getValidator', () => {
       { message: 'photo must be valid base64', path: ['photo'] },
       { message: 'stops.1.city is required', path: ['stops', 1, 'city'] },
     ]);
-    for (const body of [undefined, null, [], 'x']) expect(validate(body).issues).to.deep.equal([{ message: 'The body must be an object', path: [] }]);
+    for (const body of [undefined, null, [], 'x'])
+      expect(validate(body).issues).to.deep.equal([{ message: 'The body must be an object', path: [] }]);
   });
 
   it('takes __proto__ for an unknown key, and inherited keys for none', () => {
-    expect(validate(JSON.parse('{"fullName":"Ann","__proto__":{"age":-1}}')).issues).to.deep.equal([{ message: '__proto__ is not a known property', path: ['__proto__'] }]);
-    expect(validate(Object.assign(Object.create({ age: -1 }), { fullName: 'Ann' }))).to.deep.equal({ value: { full_name: 'Ann' } });
+    expect(validate(JSON.parse('{"fullName":"Ann","__proto__":{"age":-1}}')).issues).to.deep.equal([
+      { message: '__proto__ is not a known property', path: ['__proto__'] },
+    ]);
+    expect(validate(Object.assign(Object.create({ age: -1 }), { fullName: 'Ann' }))).to.deep.equal({
+      value: { full_name: 'Ann' },
+    });
   });
 
   it('is a Standard Schema, with JSON Schemas of its input and output', () => {
     const standard = generator.getValidator('create')['~standard'];
     expect(standard.validate({}).issues).to.have.length(1);
     for (const target of ['draft-07', 'draft-2020-12', 'openapi-3.0']) {
-      expectVerdicts(compile(standard.jsonSchema.input({ target }), target), { accepts: [{ fullName: 'Ann' }], refuses: [{ full_name: 'Ann' }] });
-      expectVerdicts(compile(standard.jsonSchema.output({ target }), target), { accepts: [{ full_name: 'Ann' }], refuses: [{ fullName: 'Ann' }] });
+      expectVerdicts(compile(standard.jsonSchema.input({ target }), target), {
+        accepts: [{ fullName: 'Ann' }],
+        refuses: [{ full_name: 'Ann' }],
+      });
+      expectVerdicts(compile(standard.jsonSchema.output({ target }), target), {
+        accepts: [{ full_name: 'Ann' }],
+        refuses: [{ fullName: 'Ann' }],
+      });
     }
     expectError(() => standard.jsonSchema.input({ target: 'draft-03' }), 'invalid-option', 'target');
   });
 
   it('is typed from the model, as the serializer is, and fits the types of @standard-schema/spec', () => {
-    typeCheck(folder({ 'use.ts': `
+    typeCheck(
+      folder({
+        'use.ts': `
       import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
       import { type CreationOptional, DataTypes, type InferAttributes, type InferCreationAttributes, Model, Sequelize } from 'sequelize';
       import { SchemaFactory } from ${JSON.stringify(`${ROOT}/dist`)};
@@ -85,19 +109,38 @@ describe('getValidator', () => {
       const body = new SchemaFactory().getSchemaGenerator(Loose).getValidator().validate({});
       if (!body.issues) void Loose.create(body.value);
       new SchemaFactory({ jsonAttributeMapper: (name) => name.trim(), selectAttributes: (model) => Object.keys(model.rawAttributes) }).getDocument([User, Loose]);
-    ` }), ['use.ts']);
+    `,
+      }),
+      ['use.ts'],
+    );
   });
 });
 
 describe('getSerializer', () => {
   const sequelize = offline();
-  const model = sequelize.define('User', {
-    name: { type: T.STRING, get() { return this.getDataValue('name').toUpperCase(); } },
-    password: { type: T.VIRTUAL, set(value) { this.setDataValue('password', value); } },
-    seen: { type: T.DATE, defaultValue: sequelize.fn('now') },
-    meta: T.JSON,
-  }, { timestamps: false, getterMethods: { greeting: () => 'Hi' } });
-  const serialize = quiet({ virtualProperties: { User: { postCount: { type: 'INTEGER' } } } }).getSchemaGenerator(model).getSerializer();
+  const model = sequelize.define(
+    'User',
+    {
+      name: {
+        type: T.STRING,
+        get() {
+          return this.getDataValue('name').toUpperCase();
+        },
+      },
+      password: {
+        type: T.VIRTUAL,
+        set(value) {
+          this.setDataValue('password', value);
+        },
+      },
+      seen: { type: T.DATE, defaultValue: sequelize.fn('now') },
+      meta: T.JSON,
+    },
+    { timestamps: false, getterMethods: { greeting: () => 'Hi' } },
+  );
+  const serialize = quiet({ virtualProperties: { User: { postCount: { type: 'INTEGER' } } } })
+    .getSchemaGenerator(model)
+    .getSerializer();
 
   it('runs getters and adds virtual properties, but shows no write-only value or pending SQL', () => {
     const row: any = model.build({ id: 1, name: 'ann', password: 'hush', meta: { a: [1] } });
@@ -105,7 +148,12 @@ describe('getSerializer', () => {
     const result = serialize(row);
     expect(result).to.deep.equal({ id: 1, name: 'ANN', meta: { a: [1] }, greeting: 'Hi', postCount: 3 });
     expect(result.meta).not.to.equal(row.meta);
-    expect(serialize({ id: 1, name: 'bob', other: 1, postCount: 2 })).to.deep.equal({ id: 1, name: 'BOB', greeting: 'Hi', postCount: 2 });
+    expect(serialize({ id: 1, name: 'bob', other: 1, postCount: 2 })).to.deep.equal({
+      id: 1,
+      name: 'BOB',
+      greeting: 'Hi',
+      postCount: 2,
+    });
   });
 
   it('says what is not a row', () => {

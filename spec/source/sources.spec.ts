@@ -7,40 +7,81 @@ import { oasExamples, petstore } from '../support/descriptions';
 import { json, quiet, recording } from '../support/schemas';
 import { runTool, typeCheck, useFolders } from '../support/scratch';
 
-const TEXT = "*/ '\"` ${x} \\ \n \u2028 </script> «x»";
-const ODD = { $defs: {
-  Model: { description: TEXT, properties: {
-    id: { type: 'integer', format: 'int64' },
-    [TEXT]: { type: 'string', description: TEXT, default: TEXT },
-    choice: { enum: [TEXT, 'b'] },
-    slash: { type: 'string', pattern: '^a/\\p{L}\n?$', minLength: 1 },
-    token: { type: 'string', format: 'uuid' },
-    cents: { type: 'number', multipleOf: 0.01 },
-    shape: { type: 'object', properties: { [TEXT]: { const: TEXT }, deep: { $ref: '#/$defs/Value' } }, default: { a: 'PRIMARY KEY' } },
-    sealed: { $ref: '#/$defs/Value', unevaluatedProperties: false },
-    'odd link': { $ref: '#/$defs/1 index' },
-    others: { type: 'array', items: { $ref: '#/$defs/1 index' } },
-  } },
-  '1 index': { properties: { id: { type: 'integer' }, models: { type: 'array', items: { $ref: '#/$defs/Model' } } } },
-  index: { properties: { a: { type: 'integer' }, b: { type: 'integer' } }, oneOf: [{ required: ['a'] }, { required: ['b'] }] },
-  Value: { type: 'object', properties: { n: { type: 'integer' }, next: { $ref: '#/$defs/Value' } } },
-} };
+const TEXT = '*/ \'"` ${x} \\ \n \u2028 </script> «x»';
+const ODD = {
+  $defs: {
+    Model: {
+      description: TEXT,
+      properties: {
+        id: { type: 'integer', format: 'int64' },
+        [TEXT]: { type: 'string', description: TEXT, default: TEXT },
+        choice: { enum: [TEXT, 'b'] },
+        slash: { type: 'string', pattern: '^a/\\p{L}\n?$', minLength: 1 },
+        token: { type: 'string', format: 'uuid' },
+        cents: { type: 'number', multipleOf: 0.01 },
+        shape: {
+          type: 'object',
+          properties: { [TEXT]: { const: TEXT }, deep: { $ref: '#/$defs/Value' } },
+          default: { a: 'PRIMARY KEY' },
+        },
+        sealed: { $ref: '#/$defs/Value', unevaluatedProperties: false },
+        'odd link': { $ref: '#/$defs/1 index' },
+        others: { type: 'array', items: { $ref: '#/$defs/1 index' } },
+      },
+    },
+    '1 index': { properties: { id: { type: 'integer' }, models: { type: 'array', items: { $ref: '#/$defs/Model' } } } },
+    index: {
+      properties: { a: { type: 'integer' }, b: { type: 'integer' } },
+      oneOf: [{ required: ['a'] }, { required: ['b'] }],
+    },
+    Value: { type: 'object', properties: { n: { type: 'integer' }, next: { $ref: '#/$defs/Value' } } },
+  },
+};
 
-const VALUES = [null, 0, 1, 1.5, 19.99, 0.001, 2 ** 40, '', 'b', 'a/é', TEXT, '5', true, [], {}, { n: 1 }, { n: 'x' }, { x: 1 }, { deep: { next: { n: 'x' } } }, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'];
+const VALUES = [
+  null,
+  0,
+  1,
+  1.5,
+  19.99,
+  0.001,
+  2 ** 40,
+  '',
+  'b',
+  'a/é',
+  TEXT,
+  '5',
+  true,
+  [],
+  {},
+  { n: 1 },
+  { n: 'x' },
+  { x: 1 },
+  { deep: { next: { n: 'x' } } },
+  'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11',
+];
 
 describe('generated source', () => {
   const [open, folder] = [useDatabases('sqlite'), useFolders()];
-  const under = (prefix, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${prefix}/${name}`, text]));
+  const under = (prefix, files) =>
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`${prefix}/${name}`, text]));
 
   it('passes tsc --strict for every example, for odd names and for stored models', () => {
     const stored = offline();
     defineCatalogModels(stored);
-    const documents = [ODD, json(quiet().getDocument(stored, { lossless: true })), ...oasExamples().map(([, document]) => document)];
+    const documents = [
+      ODD,
+      json(quiet().getDocument(stored, { lossless: true })),
+      ...oasExamples().map(([, document]) => document),
+    ];
     const files = Object.assign(
       { 'alone.ts': quiet().getModelBuilder(ODD.$defs.Model, { document: ODD }).toSource() },
-      ...documents.map((document, index) => under(`d${index}`, quiet({ allowRawSql: true }).getSources(document, { dialect: 'postgres' }))),
+      ...documents.map((document, index) =>
+        under(`d${index}`, quiet({ allowRawSql: true }).getSources(document, { dialect: 'postgres' })),
+      ),
       under('pets', quiet().getSources(petstore())),
-      { 'use.ts': `
+      {
+        'use.ts': `
         import { Pet } from './pets';
         export async function use(): Promise<string | null | undefined> {
           const pet = await Pet.create({ name: 'Rex', photoUrls: ['a'] });
@@ -50,7 +91,8 @@ describe('generated source', () => {
           await Pet.create({ photoUrls: [] });
           await pet.addTag(1);
           return (await pet.getCategory())?.name ?? pet.tags?.[0]?.name;
-        }` },
+        }`,
+      },
     );
     typeCheck(folder(files), Object.keys(files), ['--noUncheckedIndexedAccess']);
   });
@@ -68,20 +110,30 @@ describe('generated source', () => {
       const verdicts = new Set();
       for (const [name, model] of Object.entries<any>(expected)) {
         expect(Object.keys(models[name].associations)).to.deep.equal(Object.keys(model.associations));
-        for (const row of Object.keys(model.getAttributes()).flatMap((attribute) => VALUES.map((value) => ({ [attribute]: value })))) {
+        for (const row of Object.keys(model.getAttributes()).flatMap((attribute) =>
+          VALUES.map((value) => ({ [attribute]: value })),
+        )) {
           verdicts.add(await isValid(model, row));
-          expect(await isValid(models[name], row), `${name} ${JSON.stringify(row)}`).to.equal(await isValid(model, row));
+          expect(await isValid(models[name], row), `${name} ${JSON.stringify(row)}`).to.equal(
+            await isValid(model, row),
+          );
         }
       }
       expect(verdicts.size).to.equal(2);
       const row = await storeAndFetch(models.Model, {});
-      expect(quiet().getSchemaGenerator(models.Model).getSerializer()(row)).to.deep.include({ id: 1, [TEXT]: TEXT, shape: { a: 'PRIMARY KEY' } });
+      expect(quiet().getSchemaGenerator(models.Model).getSerializer()(row)).to.deep.include({
+        id: 1,
+        [TEXT]: TEXT,
+        shape: { a: 'PRIMARY KEY' },
+      });
     });
   }
 
   it('stands alone from toSource', async () => {
     const source = quiet().getModelBuilder(ODD.$defs.Value, { document: ODD }).toSource({ language: 'js' });
-    const model = await require(join(folder({ 'value.js': source }), 'value.js')).Value.initModel(await open()).sync();
+    const model = await require(join(folder({ 'value.js': source }), 'value.js'))
+      .Value.initModel(await open())
+      .sync();
     expect(json(await storeAndFetch(model, { next: { n: 1 } }))).to.deep.equal({ id: 1, n: null, next: { n: 1 } });
     expect(await isValid(model, { next: { n: 'x' } })).to.equal(false);
   });
@@ -98,7 +150,9 @@ describe('generated source', () => {
   });
 
   it("warns of a mixin's functions", () => {
-    const { factory, codes } = recording({ mixins: { handler: () => ({ get() {}, defaultValue: () => 1, validate: { odd() {} } }) } });
+    const { factory, codes } = recording({
+      mixins: { handler: () => ({ get() {}, defaultValue: () => 1, validate: { odd() {} } }) },
+    });
     expect(factory.getModelBuilder({ title: 'M', properties: { a: {} } }).toSource()).not.to.contain('odd');
     expect(codes()).to.deep.equal(['function-lost', 'function-lost', 'function-lost']);
   });

@@ -16,10 +16,28 @@ const KEYWORDS: [any, any[], any[], readonly string[]][] = [
   [{ $ref: '#/$defs/n', minimum: 2, $defs: { n: { type: 'integer' } } }, [2], [1, 'a'], STRATEGY_NAMES],
   [{ type: ['integer', 'string'], minimum: 2, maxLength: 1 }, [2, 'a'], [1, 'ab', true], NOT_SWAGGER],
   [{ oneOf: [{ type: 'integer' }, { type: 'number', maximum: 2 }] }, [3, 1.5], [1], NOT_SWAGGER],
-  [{ type: 'array', prefixItems: [{ type: 'string' }], items: { type: 'integer' } }, [['a', 1]], [[1], ['a', 'b']], FROM_06],
+  [
+    { type: 'array', prefixItems: [{ type: 'string' }], items: { type: 'integer' } },
+    [['a', 1]],
+    [[1], ['a', 'b']],
+    FROM_06,
+  ],
   [{ type: 'array', items: [{ type: 'string' }], additionalItems: false }, [['a']], [['a', 1]], FROM_06],
-  [{ type: 'object', patternProperties: { '^x': { type: 'integer' } }, additionalProperties: false }, [{ x1: 1 }], [{ y: 1 }], FROM_06],
-  [{ type: 'object', dependentRequired: { a: ['b'] }, dependentSchemas: { a: { required: ['c'] } } }, [{ a: 1, b: 1, c: 1 }], [{ a: 1, b: 1 }, { a: 1, c: 1 }], FROM_06],
+  [
+    { type: 'object', patternProperties: { '^x': { type: 'integer' } }, additionalProperties: false },
+    [{ x1: 1 }],
+    [{ y: 1 }],
+    FROM_06,
+  ],
+  [
+    { type: 'object', dependentRequired: { a: ['b'] }, dependentSchemas: { a: { required: ['c'] } } },
+    [{ a: 1, b: 1, c: 1 }],
+    [
+      { a: 1, b: 1 },
+      { a: 1, c: 1 },
+    ],
+    FROM_06,
+  ],
   [{ type: 'array', not: { contains: { const: 1 } } }, [[2]], [[1]], FROM_06],
   [{ type: 'array', oneOf: [{ contains: { const: 1 } }, { contains: { const: 2 } }] }, [[1]], [[3]], FROM_06],
   [{ type: 'integer', if: { minimum: 5 }, then: { multipleOf: 5 } }, [4, 10], [6], FROM_07],
@@ -36,7 +54,10 @@ describe('schema strategies', () => {
         const validate = compile(factory.getSchemaGenerator(model).getSchema({ variant: 'create' }), strategy);
         const isExpressed = expressedBy.includes(strategy);
         expectVerdicts((v) => validate({ v }), { accepts: [...good, null], refuses: isExpressed ? bad : [] });
-        expect([...new Set(warnings.map(({ code, path }) => `${code} ${path}`))], JSON.stringify(jsonSchema)).to.deep.equal(isExpressed ? [] : ['unsupported-keyword M.v']);
+        expect(
+          [...new Set(warnings.map(({ code, path }) => `${code} ${path}`))],
+          JSON.stringify(jsonSchema),
+        ).to.deep.equal(isExpressed ? [] : ['unsupported-keyword M.v']);
       }
     });
   }

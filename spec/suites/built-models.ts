@@ -5,7 +5,20 @@ import { isValid, storeAndFetch, useDatabases } from '../support/databases';
 import { compile, deepFreeze, json, recording } from '../support/schemas';
 
 const LONG = 'a_name_that_is_much_longer_than_any_database_would_ever_take_for_a_column';
-const TRICKY = ["it's", '"; DROP TABLE x; --', '`*/`', 'back\\', '$1 ${x} $$', 'true story', 'a PRIMARY KEY b', 'x REFERENCES y (z)', 'no COMMENT here', 'SERIAL', 'a\nb', '😀'];
+const TRICKY = [
+  "it's",
+  '"; DROP TABLE x; --',
+  '`*/`',
+  'back\\',
+  '$1 ${x} $$',
+  'true story',
+  'a PRIMARY KEY b',
+  'x REFERENCES y (z)',
+  'no COMMENT here',
+  'SERIAL',
+  'a\nb',
+  '😀',
+];
 
 /** A property's schema, the key of its type, values that come back equal, and values that are refused. */
 const COLUMNS: [any, string, any[], any[]][] = [
@@ -37,7 +50,12 @@ const COLUMNS: [any, string, any[], any[]][] = [
   [{ type: ['string', 'integer'] }, 'JSON', ['5', 5], [true]],
   [{ type: 'array', items: { type: 'string' }, maxItems: 20 }, 'ARRAY', [[], TRICKY], ['a', [1]]],
   [{ type: 'array', items: { type: 'integer', format: 'int64' } }, 'JSON', [[2 ** 40]], [['1']]],
-  [{ type: 'object', required: ['a'], properties: { a: { type: 'integer' } } }, 'JSON', [{ a: 1, b: [] }], [{}, { a: 'x' }, 'a']],
+  [
+    { type: 'object', required: ['a'], properties: { a: { type: 'integer' } } },
+    'JSON',
+    [{ a: 1, b: [] }],
+    [{}, { a: 'x' }, 'a'],
+  ],
   [{}, 'JSON', [null, 0, '', '5', false, [], {}], []],
   [true, 'JSON', ['a'], []],
 ];
@@ -52,48 +70,109 @@ export function builtModels(dialect) {
       return { sequelize, factory, models, warnings };
     };
     const ref = (name) => ({ $ref: `#/$defs/${name}` });
-    const keyed = (properties, rest = {}) => ({ type: 'object', properties: { id: { type: 'integer' }, ...properties }, ...rest });
+    const keyed = (properties, rest = {}) => ({
+      type: 'object',
+      properties: { id: { type: 'integer' }, ...properties },
+      ...rest,
+    });
 
     it('store and return what each kind of property allows, and refuse the rest', async () => {
-      const { models, factory } = await build(Object.fromEntries(COLUMNS.map(([v], index) => [`C${index}`, { properties: { v }, required: ['v'] }])));
+      const { models, factory } = await build(
+        Object.fromEntries(COLUMNS.map(([v], index) => [`C${index}`, { properties: { v }, required: ['v'] }])),
+      );
       for (const [index, [schema, key, good, bad]] of COLUMNS.entries()) {
         const [model, label] = [models[`C${index}`], JSON.stringify(schema)];
-        expect(model.getAttributes().v.type.key, label).to.equal(dialect === 'postgres' ? key.replace('JSON', 'JSONB') : key.replace('ARRAY', 'JSON'));
+        expect(model.getAttributes().v.type.key, label).to.equal(
+          dialect === 'postgres' ? key.replace('JSON', 'JSONB') : key.replace('ARRAY', 'JSON'),
+        );
         const read = compile(factory.getSchemaGenerator(model).getSchema({ variant: 'read' }));
         for (const v of good) {
           const row = json(await storeAndFetch(model, { v }));
           expect(row.v, label).to.deep.equal(v);
           expect(read(row), label).to.equal(true);
         }
-        for (const v of bad) expect(await model.create({ v }).catch((error) => error), `${label} ${v}`).to.be.instanceOf(ValidationError);
+        for (const v of bad)
+          expect(await model.create({ v }).catch((error) => error), `${label} ${v}`).to.be.instanceOf(ValidationError);
       }
     });
 
     it('keep a BIGINT exact past 2^53', async () => {
       const { models } = await build({ Big: { properties: { v: { type: 'integer', format: 'int64' } } } });
-      expect((await storeAndFetch(models.Big, { v: '9007199254740993' })).v).to.equal(dialect === 'sqlite' ? 2 ** 53 : '9007199254740993');
+      expect((await storeAndFetch(models.Big, { v: '9007199254740993' })).v).to.equal(
+        dialect === 'sqlite' ? 2 ** 53 : '9007199254740993',
+      );
     });
 
     it('keep defaults, labels and descriptions as text', async () => {
-      const properties = Object.fromEntries(TRICKY.flatMap((text, index) => [
-        [`s${index}`, { type: 'string', maxLength: 50, default: text, description: text }],
-        [`e${index}`, { type: 'string', enum: ['(a)', text], default: text, description: text.repeat(600) }],
-        [`j${index}`, { type: 'array', items: { type: 'string' }, default: [text] }],
-      ]));
-      Object.assign(properties, { at: { type: 'string', format: 'date-time', default: '2020-01-02T03:04:05.000Z' }, p: { type: 'string', enum: ['(a)'], default: '(a)' } });
+      const properties = Object.fromEntries(
+        TRICKY.flatMap((text, index) => [
+          [`s${index}`, { type: 'string', maxLength: 50, default: text, description: text }],
+          [`e${index}`, { type: 'string', enum: ['(a)', text], default: text, description: text.repeat(600) }],
+          [`j${index}`, { type: 'array', items: { type: 'string' }, default: [text] }],
+        ]),
+      );
+      Object.assign(properties, {
+        at: { type: 'string', format: 'date-time', default: '2020-01-02T03:04:05.000Z' },
+        p: { type: 'string', enum: ['(a)'], default: '(a)' },
+      });
       const { models } = await build({ Text: { description: TRICKY.join(' ').repeat(30), properties } });
       const row = json(await storeAndFetch(models.Text, {}));
-      expect(row).to.deep.equal({ id: 1, ...Object.fromEntries(Object.entries<any>(properties).map(([name, schema]) => [name, schema.default])) });
+      expect(row).to.deep.equal({
+        id: 1,
+        ...Object.fromEntries(Object.entries<any>(properties).map(([name, schema]) => [name, schema.default])),
+      });
     });
 
     it('take any names, and give the original ones back', async () => {
-      const names = ['a.b', 'a_b', 'A_B', 'it\'s "x" `y`', '$ref', '$1', '', ' ', 'update', 'set', 'previous', 'changed', 'dataValues', 'toJSON', 'length', 'name',
-        'constructor', '__proto__', 'xmin', '+1', '-1', '200', 'select', 'first name', '@type', 'größe', '😀', '?', ':x', 'a->b', 'DEFAULT true', `${LONG}1`, `${LONG}2`];
-      const properties = Object.fromEntries(names.map((name, index) => [name, { type: 'string', enum: [`v${index}`] }]));
-      const schemas = Object.fromEntries(['io.k8s/Pod Spec', 'person', 'Person', 'People', 'sqlite_master', 'constructor', LONG].map((name) => [name, { properties }]));
+      const names = [
+        'a.b',
+        'a_b',
+        'A_B',
+        'it\'s "x" `y`',
+        '$ref',
+        '$1',
+        '',
+        ' ',
+        'update',
+        'set',
+        'previous',
+        'changed',
+        'dataValues',
+        'toJSON',
+        'length',
+        'name',
+        'constructor',
+        '__proto__',
+        'xmin',
+        '+1',
+        '-1',
+        '200',
+        'select',
+        'first name',
+        '@type',
+        'größe',
+        '😀',
+        '?',
+        ':x',
+        'a->b',
+        'DEFAULT true',
+        `${LONG}1`,
+        `${LONG}2`,
+      ];
+      const properties = Object.fromEntries(
+        names.map((name, index) => [name, { type: 'string', enum: [`v${index}`] }]),
+      );
+      const schemas = Object.fromEntries(
+        ['io.k8s/Pod Spec', 'person', 'Person', 'People', 'sqlite_master', 'constructor', LONG].map((name) => [
+          name,
+          { properties },
+        ]),
+      );
       const { models, factory, warnings } = await build(schemas);
       expect(models).to.have.keys(Object.keys(schemas));
-      expect(warnings.filter(({ code }) => code === 'renamed').map(({ path }) => path)).to.include('#/$defs/person/properties/a.b').and.not.include('#/$defs/person/properties/a_b');
+      expect(warnings.filter(({ code }) => code === 'renamed').map(({ path }) => path))
+        .to.include('#/$defs/person/properties/a.b')
+        .and.not.include('#/$defs/person/properties/a_b');
       const body = Object.fromEntries(names.map((name, index) => [name, `v${index}`]));
       for (const model of Object.values<any>(models)) {
         const generator = factory.getSchemaGenerator(model);
@@ -105,18 +184,32 @@ export function builtModels(dialect) {
 
     it('take labels that no ENUM can, and keys and unique columns of unbounded text', async () => {
       const { models } = await build({
-        Odd: { properties: { id: { type: 'string' }, code: { type: 'string', 'x-unique': true }, a: { enum: [LONG] }, b: { enum: ['x', 'X', 'y '] } } },
+        Odd: {
+          properties: {
+            id: { type: 'string' },
+            code: { type: 'string', 'x-unique': true },
+            a: { enum: [LONG] },
+            b: { enum: ['x', 'X', 'y '] },
+          },
+        },
         Child: keyed({ odd: ref('Odd'), serial: ref('SERIAL_REFERENCES') }),
         SERIAL_REFERENCES: keyed({}),
       });
       const row = { id: 'k', code: 'c', a: LONG, b: 'X' };
       expect(json(await storeAndFetch(models.Odd, row))).to.deep.equal(row);
       expect(await isValid(models.Odd, { b: 'Y' })).to.equal(false);
-      expect(await models.Odd.create({ code: 'c' }).catch(({ name }) => name)).to.equal('SequelizeUniqueConstraintError');
+      expect(await models.Odd.create({ code: 'c' }).catch(({ name }) => name)).to.equal(
+        'SequelizeUniqueConstraintError',
+      );
     });
 
     it('fit many long strings into one row', async () => {
-      const properties = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`p${index}`, { type: 'string', maxLength: index % 2 ? 60 : 1000, description: 'd'.repeat(900) }]));
+      const properties = Object.fromEntries(
+        Array.from({ length: 200 }, (_, index) => [
+          `p${index}`,
+          { type: 'string', maxLength: index % 2 ? 60 : 1000, description: 'd'.repeat(900) },
+        ]),
+      );
       const { models } = await build({ Wide: { properties } });
       expect((await storeAndFetch(models.Wide, { p0: 'x'.repeat(1000) })).p0).to.have.length(1000);
       expect(await isValid(models.Wide, { p1: 'x'.repeat(61) })).to.equal(false);
@@ -124,21 +217,47 @@ export function builtModels(dialect) {
 
     for (const define of [{}, { underscored: true, freezeTableName: true }]) {
       it(`are associated, under the defaults ${JSON.stringify(define)}`, async () => {
-        const { models: { Author, Book }, sequelize } = await build({
-          Author: keyed({ books: { type: 'array', items: ref('Book') }, address: ref('Address'), mentor: ref('Author') }),
-          Book: keyed({ author: ref('Author'), author_id: { type: 'integer' }, genres: { type: 'array', items: ref('Genre') } }, { required: ['author'] }),
-          Genre: { properties: { id: { type: 'string', format: 'uuid' }, books: { type: 'array', items: ref('Book') } } },
-          Address: { properties: { city: { type: 'string' } }, required: ['city'] },
-        }, { define });
-        const kinds = (model) => Object.values<any>(model.associations).map(({ as, associationType, foreignKey }) => `${as} ${associationType} ${foreignKey}`);
+        const {
+          models: { Author, Book },
+          sequelize,
+        } = await build(
+          {
+            Author: keyed({
+              books: { type: 'array', items: ref('Book') },
+              address: ref('Address'),
+              mentor: ref('Author'),
+            }),
+            Book: keyed(
+              { author: ref('Author'), author_id: { type: 'integer' }, genres: { type: 'array', items: ref('Genre') } },
+              { required: ['author'] },
+            ),
+            Genre: {
+              properties: { id: { type: 'string', format: 'uuid' }, books: { type: 'array', items: ref('Book') } },
+            },
+            Address: { properties: { city: { type: 'string' } }, required: ['city'] },
+          },
+          { define },
+        );
+        const kinds = (model) =>
+          Object.values<any>(model.associations).map(
+            ({ as, associationType, foreignKey }) => `${as} ${associationType} ${foreignKey}`,
+          );
         expect(kinds(Author)).to.deep.equal(['books HasMany author_id', 'mentor BelongsTo mentorId']);
         expect(kinds(Book)).to.deep.equal(['author BelongsTo author_id', 'genres BelongsToMany bookId']);
 
         const include = ['mentor', { association: 'books', include: ['genres'] }];
-        const row = await storeAndFetch(Author, { address: { city: 'Oslo' }, mentor: {}, books: [{ genres: [{}] }] }, { include });
-        expect(json(row)).to.deep.include({ address: { city: 'Oslo' } }).and.nested.include({ 'mentor.id': 1, 'books[0].genres[0].BookGenre.bookId': 1 });
+        const row = await storeAndFetch(
+          Author,
+          { address: { city: 'Oslo' }, mentor: {}, books: [{ genres: [{}] }] },
+          { include },
+        );
+        expect(json(row))
+          .to.deep.include({ address: { city: 'Oslo' } })
+          .and.nested.include({ 'mentor.id': 1, 'books[0].genres[0].BookGenre.bookId': 1 });
         expect(await isValid(Author, { address: {} })).to.equal(false);
-        expect(await Book.create({ author_id: 99 }).catch(({ name }) => name)).to.equal('SequelizeForeignKeyConstraintError');
+        expect(await Book.create({ author_id: 99 }).catch(({ name }) => name)).to.equal(
+          'SequelizeForeignKeyConstraintError',
+        );
         const catalog = await catalogOf(sequelize);
         await sequelize.sync();
         expect(await catalogOf(sequelize)).to.deep.equal(catalog);
@@ -147,7 +266,10 @@ export function builtModels(dialect) {
 
     it('sync and store rows though their references form cycles', async () => {
       const described = { state: { type: 'string', enum: ['a'], description: 'NOT NULL UNIQUE' } };
-      const { models, warnings } = await build({ A: keyed({ b: ref('B'), ...described }, { required: ['b'] }), B: keyed({ a: ref('A'), b: ref('B') }, { required: ['a', 'b'] }) });
+      const { models, warnings } = await build({
+        A: keyed({ b: ref('B'), ...described }, { required: ['b'] }),
+        B: keyed({ a: ref('A'), b: ref('B') }, { required: ['a', 'b'] }),
+      });
       expect(warnings.map(({ code }) => code)).to.have.members(['renamed', 'unconstrained-key']);
       const b = await models.B.create({});
       await b.setA(await models.A.create({ bId: b.id }));

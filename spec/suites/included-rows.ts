@@ -13,13 +13,21 @@ export function includedRows(dialect) {
       const { User, Post, Tag, Comment } = (models = defineBlog(sequelize));
       await sequelize.sync();
       const profile = { avatar: 'hi', balance: 12.5, visits: 3 };
-      fresh = await User.create({ fullName: 'Ann', secret: 'hush', pin: 'hush', active: true, settings: { a: 1 }, profile }, { include: 'profile' });
+      fresh = await User.create(
+        { fullName: 'Ann', secret: 'hush', pin: 'hush', active: true, settings: { a: 1 }, profile },
+        { include: 'profile' },
+      );
       await fresh.addFriend(await User.create({ fullName: 'Bob', secret: 'hush' }));
       const post = await Post.create({ title: 'One', UserId: fresh.id, editorId: fresh.id });
       await post.addTag(await Tag.create({ label: 'news' }), { through: { weight: 2, note: 'hush' } });
       await post.createComment({ text: 'Reply', parentId: (await post.createComment({ text: 'First' })).id });
       await Post.create({ title: 'Orphan' });
-      const include = [{ model: User, include: ['profile', 'friends', 'posts'] }, 'editor', Tag, { model: Comment, as: 'comments', include: 'parent' }];
+      const include = [
+        { model: User, include: ['profile', 'friends', 'posts'] },
+        'editor',
+        Tag,
+        { model: Comment, as: 'comments', include: 'parent' },
+      ];
       posts = await Post.findAll({ include, order: ['id'] });
     });
 
@@ -28,16 +36,19 @@ export function includedRows(dialect) {
         it(`pass the ${strategy} schema with ${associations} associations, which refuses a wrong nested value`, () => {
           const [row, orphan] = json(posts);
           expect(orphan.User).to.equal(null);
-          expectVerdicts(compile(quiet({ strategy, associations }).getSchemaGenerator(models.Post).getSchema(), strategy), {
-            accepts: [row, orphan],
-            refuses: [
-              { ...row, User: { ...row.User, fullName: 5 } },
-              { ...row, User: { ...row.User, posts: [{}] } },
-              { ...row, Tags: [{ label: 'x', PostTag: { weight: 'heavy' } }] },
-              { ...row, comments: [{ id: 1, parent: { id: 'x' } }] },
-              { ...row, Tags: null },
-            ],
-          });
+          expectVerdicts(
+            compile(quiet({ strategy, associations }).getSchemaGenerator(models.Post).getSchema(), strategy),
+            {
+              accepts: [row, orphan],
+              refuses: [
+                { ...row, User: { ...row.User, fullName: 5 } },
+                { ...row, User: { ...row.User, posts: [{}] } },
+                { ...row, Tags: [{ label: 'x', PostTag: { weight: 'heavy' } }] },
+                { ...row, comments: [{ id: 1, parent: { id: 'x' } }] },
+                { ...row, Tags: null },
+              ],
+            },
+          );
         });
       }
     }
@@ -45,7 +56,9 @@ export function includedRows(dialect) {
     it('pass per-model schemas that refer to each other under hrefBase', () => {
       for (const hrefBase of ['https://api.example/schemas', 'api.example/', '/schemas', './']) {
         const ajv = createAjv();
-        const schemas = Object.values<any>(models).map((model) => quiet({ hrefBase, associations: 'rel' }).getSchemaGenerator(model).getSchema({ variant: 'read' }));
+        const schemas = Object.values<any>(models).map((model) =>
+          quiet({ hrefBase, associations: 'rel' }).getSchemaGenerator(model).getSchema({ variant: 'read' }),
+        );
         ajv.addSchema(schemas);
         const [row] = json(posts);
         expectVerdicts(ajv.getSchema(schemas[2].$id), { accepts: [row], refuses: [{ ...row, User: {} }] });
@@ -53,7 +66,12 @@ export function includedRows(dialect) {
     });
 
     it('are serialized to what the schema describes, with nothing hidden at any depth', () => {
-      const generator = quiet({ strategy: 'draft-07', associations: 'rel', jsonAttributeMapper: (name) => name.toUpperCase(), binary: 'base64' }).getSchemaGenerator(models.Post);
+      const generator = quiet({
+        strategy: 'draft-07',
+        associations: 'rel',
+        jsonAttributeMapper: (name) => name.toUpperCase(),
+        binary: 'base64',
+      }).getSchemaGenerator(models.Post);
       const rows: any[] = posts.map(generator.getSerializer());
       expectVerdicts(compile(generator.getSchema()), { accepts: rows });
       expect(JSON.stringify(rows)).not.to.contain('hush');
@@ -70,7 +88,8 @@ export function includedRows(dialect) {
       const find = (options) => models.User.unscoped().findByPk(1, { include: 'profile', ...options });
       const expected = serialize(await find({}));
       expect(expected).to.have.keys('id', 'fullName', 'role', 'active', 'settings', 'initial', 'profile');
-      for (const row of [fresh, await find({ raw: true }), await find({ raw: true, nest: true })]) expect(serialize(row)).to.deep.equal(expected);
+      for (const row of [fresh, await find({ raw: true }), await find({ raw: true, nest: true })])
+        expect(serialize(row)).to.deep.equal(expected);
       expect(serialize(await models.User.findByPk(2, { include: 'profile', raw: true })).profile).to.equal(null);
     });
   });

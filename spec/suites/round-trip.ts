@@ -15,27 +15,52 @@ export function defineCatalogModels(sequelize) {
   const dialect = sequelize.getDialect();
   const collate = dialect.startsWith('m') ? 'utf8mb4_bin' : undefined;
   defineBlog(sequelize);
-  const types = TYPE_CASES.filter(([name, , , , dialects]) => (!dialects || dialects.includes(dialect)) && !/HSTORE|CITEXT/.test(name));
+  const types = TYPE_CASES.filter(
+    ([name, , , , dialects]) => (!dialects || dialects.includes(dialect)) && !/HSTORE|CITEXT/.test(name),
+  );
   sequelize.define('AllTypes', Object.fromEntries(types.map(([, type], index) => [`c${index}`, type()])));
-  const Country = sequelize.define('Country', { code: { type: T.CHAR(2), unique: true, allowNull: false, field: 'iso_code' } }, { tableName: 'lands', timestamps: false, collate });
-  const Line = sequelize.define('Order Line/v2', {
-    order: { type: T.INTEGER, primaryKey: true },
-    position: { type: T.SMALLINT, primaryKey: true },
-    sku: { type: T.STRING(20), unique: 'sku_batch', comment: "The seller's `code`" },
-    batch: { type: T.INTEGER, unique: 'sku_batch', defaultValue: null },
-    serial: { type: T.STRING(20), unique: { args: true, msg: 'Taken' }, validate: { is: /^\w+$/i, len: { args: [1, 9], msg: 'Short' } } },
-    seen: { type: T.DATE, defaultValue: literal('CURRENT_TIMESTAMP') },
-    since: { type: T.DATE, defaultValue: new Date('2020-01-02T03:04:05Z') },
-    token: { type: T.UUID, defaultValue: T.UUIDV4 },
-    tags: { type: T.JSON, defaultValue: { $ref: ['[x]'], '[date]': 1 } },
-    ownerId: { type: T.INTEGER, references: { model: 'users', key: 'id', ...(dialect === 'postgres' && { deferrable: Deferrable.INITIALLY_DEFERRED }) }, onDelete: 'restrict' },
-  }, {
-    tableName: 'order_lines',
-    comment: 'Lines of orders',
-    updatedAt: false,
-    collate,
-    indexes: [{ fields: ['sku', { name: 'batch', order: 'DESC' }] }, { name: 'recent', unique: true, fields: ['seen'], where: { batch: { [Op.gt]: 5 } } }],
-  });
+  const Country = sequelize.define(
+    'Country',
+    { code: { type: T.CHAR(2), unique: true, allowNull: false, field: 'iso_code' } },
+    { tableName: 'lands', timestamps: false, collate },
+  );
+  const Line = sequelize.define(
+    'Order Line/v2',
+    {
+      order: { type: T.INTEGER, primaryKey: true },
+      position: { type: T.SMALLINT, primaryKey: true },
+      sku: { type: T.STRING(20), unique: 'sku_batch', comment: "The seller's `code`" },
+      batch: { type: T.INTEGER, unique: 'sku_batch', defaultValue: null },
+      serial: {
+        type: T.STRING(20),
+        unique: { args: true, msg: 'Taken' },
+        validate: { is: /^\w+$/i, len: { args: [1, 9], msg: 'Short' } },
+      },
+      seen: { type: T.DATE, defaultValue: literal('CURRENT_TIMESTAMP') },
+      since: { type: T.DATE, defaultValue: new Date('2020-01-02T03:04:05Z') },
+      token: { type: T.UUID, defaultValue: T.UUIDV4 },
+      tags: { type: T.JSON, defaultValue: { $ref: ['[x]'], '[date]': 1 } },
+      ownerId: {
+        type: T.INTEGER,
+        references: {
+          model: 'users',
+          key: 'id',
+          ...(dialect === 'postgres' && { deferrable: Deferrable.INITIALLY_DEFERRED }),
+        },
+        onDelete: 'restrict',
+      },
+    },
+    {
+      tableName: 'order_lines',
+      comment: 'Lines of orders',
+      updatedAt: false,
+      collate,
+      indexes: [
+        { fields: ['sku', { name: 'batch', order: 'DESC' }] },
+        { name: 'recent', unique: true, fields: ['seen'], where: { batch: { [Op.gt]: 5 } } },
+      ],
+    },
+  );
   Line.belongsTo(Country, { foreignKey: { name: 'land', allowNull: false }, targetKey: 'code', onUpdate: 'RESTRICT' });
   sequelize.define('Log', { text: T.TEXT }).removeAttribute('id');
 }
@@ -56,20 +81,37 @@ export function roundTrip(dialect) {
       const original = await synced(defineCatalogModels);
       expect(original.catalog.join()).to.contain('order_lines').and.contain('Friendship');
       for (const [index, strategy] of STRATEGY_NAMES.entries()) {
-        const document = json(factory.getDocument(original.sequelize, { strategy, lossless: true, associations: ([undefined, 'rel', 'inline'] as const)[index % 3] }));
+        const document = json(
+          factory.getDocument(original.sequelize, {
+            strategy,
+            lossless: true,
+            associations: ([undefined, 'rel', 'inline'] as const)[index % 3],
+          }),
+        );
         // The defaults of the instance must not show.
-        const rebuilt = await synced((sequelize) => factory.defineModels(document, sequelize), { define: { underscored: index % 2 === 0, paranoid: true } });
+        const rebuilt = await synced((sequelize) => factory.defineModels(document, sequelize), {
+          define: { underscored: index % 2 === 0, paranoid: true },
+        });
         expect(rebuilt.catalog, strategy).to.deep.equal(original.catalog);
       }
     });
 
     it('gives the same catalog from generated files, and from their migration, which can be undone', async () => {
       const original = await synced(defineCatalogModels);
-      const sources = factory.getSources(json(factory.getDocument(original.sequelize, { lossless: true })), { language: 'js', dialect, migration: true });
+      const sources = factory.getSources(json(factory.getDocument(original.sequelize, { lossless: true })), {
+        language: 'js',
+        dialect,
+        migration: true,
+      });
       const path = folder(sources);
       expect((await synced(require(path).initModels)).catalog).to.deep.equal(original.catalog);
 
-      const migration = require(join(path, Object.keys(sources).find((name) => name.startsWith('migrations/'))));
+      const migration = require(
+        join(
+          path,
+          Object.keys(sources).find((name) => name.startsWith('migrations/')),
+        ),
+      );
       const sequelize = await open();
       await migration.up(sequelize.getQueryInterface(), Sequelize);
       expect(await catalogOf(sequelize)).to.deep.equal(original.catalog);
@@ -99,15 +141,31 @@ export function roundTrip(dialect) {
         };
         const original = await inSchema((sequelize) => {
           const id = { type: T.INTEGER, primaryKey: true, autoIncrement: true, autoIncrementIdentity: true };
-          const A = sequelize.define('A', { id, data: { type: T.JSONB, index: true }, flags: { type: T.ARRAY(T.ENUM('p', 'q')), defaultValue: ['p'] } }, { schema: 'shop' });
+          const A = sequelize.define(
+            'A',
+            {
+              id,
+              data: { type: T.JSONB, index: true },
+              flags: { type: T.ARRAY(T.ENUM('p', 'q')), defaultValue: ['p'] },
+            },
+            { schema: 'shop' },
+          );
           const B = sequelize.define('B', {}, { schema: 'shop', indexes: [{ fields: ['AId'], using: 'hash' }] });
           B.belongsTo(A);
           A.belongsToMany(B, { through: sequelize.define('Join', { id: { ...id } }, { schema: 'shop' }) });
           return sequelize.sync();
         });
         const document = json(factory.getDocument(original.sequelize, { lossless: true }));
-        const migration = require(join(folder(factory.getSources(document, { dialect, migration: true })), 'migrations/00000000000000-create-tables.js'));
-        for (const work of [(sequelize) => factory.defineModels(document, sequelize).A.sequelize.sync(), (sequelize) => migration.up(sequelize.getQueryInterface(), Sequelize)]) {
+        const migration = require(
+          join(
+            folder(factory.getSources(document, { dialect, migration: true })),
+            'migrations/00000000000000-create-tables.js',
+          ),
+        );
+        for (const work of [
+          (sequelize) => factory.defineModels(document, sequelize).A.sequelize.sync(),
+          (sequelize) => migration.up(sequelize.getQueryInterface(), Sequelize),
+        ]) {
           expect((await inSchema(work)).catalog).to.deep.equal(original.catalog);
         }
       });
@@ -120,7 +178,12 @@ export function roundTrip(dialect) {
         B.belongsTo(A);
       });
       const document = factory.getDocument(original.sequelize, { lossless: true });
-      const migration = require(join(folder(factory.getSources(document, { language: 'js', migration: true })), 'migrations/00000000000000-create-tables.js'));
+      const migration = require(
+        join(
+          folder(factory.getSources(document, { language: 'js', migration: true })),
+          'migrations/00000000000000-create-tables.js',
+        ),
+      );
       const sequelize = await open();
       await migration.up(sequelize.getQueryInterface(), Sequelize);
       const withoutIndexNames = (lines) => lines.map((line) => line.replace(/"index_name":"\w+"/, '')).sort();
@@ -131,23 +194,40 @@ export function roundTrip(dialect) {
 
     it('gives the same catalog for random models', async () => {
       const link = fc.record({
-        kind: fc.constantFrom('belongsTo', 'hasOne', 'hasMany', 'belongsToMany'), from: fc.nat(3), to: fc.nat(3),
-        onDelete: fc.constantFrom(undefined, 'CASCADE', 'RESTRICT'), constraints: fc.boolean(),
+        kind: fc.constantFrom('belongsTo', 'hasOne', 'hasMany', 'belongsToMany'),
+        from: fc.nat(3),
+        to: fc.nat(3),
+        onDelete: fc.constantFrom(undefined, 'CASCADE', 'RESTRICT'),
+        constraints: fc.boolean(),
       });
-      await fc.assert(fc.asyncProperty(fc.array(modelPlan, { minLength: 4, maxLength: 4 }), fc.array(link, { maxLength: 5 }), async (plans, links) => {
-        const original = await synced((sequelize) => {
-          const models = plans.map((plan, index) => defineFromPlan(sequelize, `ModelNo${index}`, plan, true));
-          for (const [index, { kind, from, to, ...options }] of links.entries()) {
-            // Keys point to earlier models, as sync() fails on cycles of tables with comments or enums.
-            const [parent, child] = [models[Math.min(from, to)], models[Math.max(from, to)]];
-            const [source, target] = kind === 'belongsTo' ? [child, parent] : [parent, child];
-            source[kind](target, { ...options, as: `link${index}s`, foreignKey: `key${index}`, ...(kind === 'belongsToMany' && { through: `Join${index}`, otherKey: 'other' }) });
-          }
-        });
-        const document = json(factory.getDocument(original.sequelize, { lossless: true }));
-        expect((await synced((sequelize) => quiet().defineModels(document, sequelize))).catalog).to.deep.equal(original.catalog);
-        await open.dropAll();
-      }), { seed: 20261221, numRuns: 15 });
+      await fc.assert(
+        fc.asyncProperty(
+          fc.array(modelPlan, { minLength: 4, maxLength: 4 }),
+          fc.array(link, { maxLength: 5 }),
+          async (plans, links) => {
+            const original = await synced((sequelize) => {
+              const models = plans.map((plan, index) => defineFromPlan(sequelize, `ModelNo${index}`, plan, true));
+              for (const [index, { kind, from, to, ...options }] of links.entries()) {
+                // Keys point to earlier models, as sync() fails on cycles of tables with comments or enums.
+                const [parent, child] = [models[Math.min(from, to)], models[Math.max(from, to)]];
+                const [source, target] = kind === 'belongsTo' ? [child, parent] : [parent, child];
+                source[kind](target, {
+                  ...options,
+                  as: `link${index}s`,
+                  foreignKey: `key${index}`,
+                  ...(kind === 'belongsToMany' && { through: `Join${index}`, otherKey: 'other' }),
+                });
+              }
+            });
+            const document = json(factory.getDocument(original.sequelize, { lossless: true }));
+            expect((await synced((sequelize) => quiet().defineModels(document, sequelize))).catalog).to.deep.equal(
+              original.catalog,
+            );
+            await open.dropAll();
+          },
+        ),
+        { seed: 20261221, numRuns: 15 },
+      );
     });
   });
 }

@@ -4,7 +4,13 @@ const PG = ['postgres'];
 const MY = ['mysql', 'mariadb'];
 const NOT_PG = ['sqlite', ...MY];
 const POINT = { type: 'Point', coordinates: [1, 2] };
-const LINE = { type: 'LineString', coordinates: [[1, 2], [3, 4]] };
+const LINE = {
+  type: 'LineString',
+  coordinates: [
+    [1, 2],
+    [3, 4],
+  ],
+};
 
 /** A type, bodies that it stores, values that neither a body nor a row may have, and the databases that have it. */
 export const TYPE_CASES: [string, () => any, any[], any[], string[]?][] = [
@@ -28,9 +34,19 @@ export const TYPE_CASES: [string, () => any, any[], any[], string[]?][] = [
   ['INTEGER.UNSIGNED', () => T.INTEGER.UNSIGNED, [4e9], [-1], NOT_PG],
   ['INTEGER.UNSIGNED without effect', () => T.INTEGER.UNSIGNED, [2e9], [4e9], PG],
   ['INTEGER.ZEROFILL', () => T.INTEGER(5).ZEROFILL, [4e9], [-1], MY],
-  ['BIGINT', () => T.BIGINT, [5, '-5', '9007199254740993', '9223372036854775807', '-9223372036854775808'], ['abc', '', 1.5, '1.5', true]],
+  [
+    'BIGINT',
+    () => T.BIGINT,
+    [5, '-5', '9007199254740993', '9223372036854775807', '-9223372036854775808'],
+    ['abc', '', 1.5, '1.5', true],
+  ],
   ['BIGINT.UNSIGNED', () => T.BIGINT.UNSIGNED, ['18446744073709551615'], [-1, '-1'], MY],
-  ['DECIMAL(5,2)', () => T.DECIMAL(5, 2), [12.5, '-1.5', 999.99, '999.994', '.5', 0], ['', 'abc', 123456.789, '1000', true]],
+  [
+    'DECIMAL(5,2)',
+    () => T.DECIMAL(5, 2),
+    [12.5, '-1.5', 999.99, '999.994', '.5', 0],
+    ['', 'abc', 123456.789, '1000', true],
+  ],
   ['DECIMAL(2,2)', () => T.DECIMAL(2, 2), [0.5, '-0.99'], [1, 'x']],
   ['DECIMAL(30,2)', () => T.DECIMAL(30, 2), ['9999999999999999999999999999.99'], ['x']],
   ['DECIMAL', () => T.DECIMAL, [12.5, '1234567890'], ['1,5']],
@@ -38,7 +54,12 @@ export const TYPE_CASES: [string, () => any, any[], any[], string[]?][] = [
   ['REAL', () => T.REAL, [0.1], [true]],
   ['DOUBLE', () => T.DOUBLE, [1e300, 5], ['5']],
   ['BOOLEAN', () => T.BOOLEAN, [true, false], [1, 'true']],
-  ['DATE', () => T.DATE, ['2020-01-02T03:04:05.678Z', '2020-01-02T03:04:05+02:00'], ['yesterday', 5, '2020-02-30T00:00:00Z']],
+  [
+    'DATE',
+    () => T.DATE,
+    ['2020-01-02T03:04:05.678Z', '2020-01-02T03:04:05+02:00'],
+    ['yesterday', 5, '2020-02-30T00:00:00Z'],
+  ],
   ['DATEONLY', () => T.DATEONLY, ['2020-02-29'], ['2021-02-29', '2020-01-02T03:04:05Z']],
   ['TIME', () => T.TIME, ['10:20:30', '10:20', '23:59:58.5'], ['noon', '10:61:00', 5]],
   ['TIME as a duration', () => T.TIME, ['-838:59:59'], ['839:00:00'], MY],
@@ -54,12 +75,24 @@ export const TYPE_CASES: [string, () => any, any[], any[], string[]?][] = [
   ['ARRAY(ENUM)', () => T.ARRAY(T.ENUM('a', 'b')), [['a', 'b']], [['c']], PG],
   ['ARRAY(ARRAY(INTEGER))', () => T.ARRAY(T.ARRAY(T.INTEGER)), [[[1], [2]]], [[1]], PG],
   ['ARRAY(RANGE(INTEGER))', () => T.ARRAY(T.RANGE(T.INTEGER)), [[[1, 2]]], [[1]], PG],
-  ['RANGE(INTEGER)', () => T.RANGE(T.INTEGER), [[1, 5], [null, 5], [], [{ value: 1, inclusive: false }, { value: 5 }]], [[1], [1, 2, 3], ['a', 'b'], 5], PG],
+  [
+    'RANGE(INTEGER)',
+    () => T.RANGE(T.INTEGER),
+    [[1, 5], [null, 5], [], [{ value: 1, inclusive: false }, { value: 5 }]],
+    [[1], [1, 2, 3], ['a', 'b'], 5],
+    PG,
+  ],
   ['RANGE(BIGINT)', () => T.RANGE(T.BIGINT), [[1, '9007199254740993']], [[true, true]], PG],
   ['RANGE(DECIMAL)', () => T.RANGE(T.DECIMAL), [[1.5, 2]], [['x', 'y']], PG],
   ['RANGE(DATE)', () => T.RANGE(T.DATE), [['2020-01-02T03:04:05Z', null]], [[1, 2]], PG],
   ['RANGE(DATEONLY)', () => T.RANGE(T.DATEONLY), [['2020-01-02', '2020-02-01']], [[1, 2]], PG],
-  ['INET', () => T.INET, ['10.0.0.1', '10.0.0.1/8', '::1', '2001:db8::/32', '::ffff:1.2.3.4'], ['10.0.0.256', '10.0.0.1/33', '1::2::3'], PG],
+  [
+    'INET',
+    () => T.INET,
+    ['10.0.0.1', '10.0.0.1/8', '::1', '2001:db8::/32', '::ffff:1.2.3.4'],
+    ['10.0.0.256', '10.0.0.1/33', '1::2::3'],
+    PG,
+  ],
   ['CIDR', () => T.CIDR, ['10.0.0.0/8'], ['net'], PG],
   ['MACADDR', () => T.MACADDR, ['08:00:2B:01:02:03', '0800.2b01.0203', '08002b010203'], ['08:00'], PG],
   ['GEOMETRY', () => T.GEOMETRY, [POINT, LINE], [{ type: 'Point' }, 'POINT(1 2)'], MY],

@@ -14,7 +14,8 @@ export function types(dialect) {
     const open = useDatabases(dialect, after);
     let sequelize;
     let tables = 0;
-    const define = (attribute, instance = sequelize) => instance.define(`T${tables++}`, { v: attribute }, { timestamps: false }).sync();
+    const define = (attribute, instance = sequelize) =>
+      instance.define(`T${tables++}`, { v: attribute }, { timestamps: false }).sync();
     const validatorOf = (model, variant, strategy = 'draft-07') => {
       const validate = compile(quiet({ strategy }).getSchemaGenerator(model).getSchema({ variant }), strategy);
       return Object.assign((v) => validate(variant === 'read' ? { id: 1, v } : { v }), { toString: () => strategy });
@@ -22,7 +23,10 @@ export function types(dialect) {
 
     before(async () => {
       sequelize = await open();
-      if (dialect === 'postgres') await sequelize.query('CREATE EXTENSION hstore; CREATE EXTENSION citext').then(() => sequelize.connectionManager._refreshDynamicOIDs());
+      if (dialect === 'postgres')
+        await sequelize
+          .query('CREATE EXTENSION hstore; CREATE EXTENSION citext')
+          .then(() => sequelize.connectionManager._refreshDynamicOIDs());
     });
 
     for (const [name, type, bodies, wrong, dialects] of TYPE_CASES) {
@@ -53,13 +57,23 @@ export function types(dialect) {
 
     it('refuses in a body just what the column overflows on', async () => {
       const limits = [
-        [DataTypes.BIGINT, '9223372036854775808'], [DataTypes.BIGINT, '-9223372036854775809'], [DataTypes.BIGINT, 1e19],
-        [DataTypes.DECIMAL(5, 2), 999.995], [DataTypes.DECIMAL(5, 2), '-999.995'], [dialect === 'postgres' ? DataTypes.REAL : DataTypes.FLOAT, 1e39],
+        [DataTypes.BIGINT, '9223372036854775808'],
+        [DataTypes.BIGINT, '-9223372036854775809'],
+        [DataTypes.BIGINT, 1e19],
+        [DataTypes.DECIMAL(5, 2), 999.995],
+        [DataTypes.DECIMAL(5, 2), '-999.995'],
+        [dialect === 'postgres' ? DataTypes.REAL : DataTypes.FLOAT, 1e39],
       ];
       for (const [type, v] of dialect === 'sqlite' ? limits.slice(0, -1) : limits) {
         const model = await define({ type });
         expect(validatorOf(model, 'create')(v), String(v)).to.equal(false);
-        expect(await model.create({ v }).then(() => true, () => false), String(v)).to.equal(dialect === 'sqlite');
+        expect(
+          await model.create({ v }).then(
+            () => true,
+            () => false,
+          ),
+          String(v),
+        ).to.equal(dialect === 'sqlite');
       }
     });
 
@@ -83,7 +97,11 @@ export function types(dialect) {
     for (const dialectOptions of DRIVER_OPTIONS[dialect] ?? []) {
       it(`follows the driver option ${JSON.stringify(dialectOptions)}`, async () => {
         const instance = await open({ dialectOptions });
-        for (const [type, values] of [[DataTypes.BIGINT, [5, '9007199254740993']], [DataTypes.DECIMAL(5, 2), [1.5]], [DataTypes.JSON, [{ a: 1 }]]] as any) {
+        for (const [type, values] of [
+          [DataTypes.BIGINT, [5, '9007199254740993']],
+          [DataTypes.DECIMAL(5, 2), [1.5]],
+          [DataTypes.JSON, [{ a: 1 }]],
+        ] as any) {
           const model = await define({ type }, instance);
           const rows = [];
           for (const v of values) rows.push(json(await storeAndFetch(model, { v })).v);

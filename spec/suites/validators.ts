@@ -15,13 +15,18 @@ export function validators(dialect) {
       it(`${type.key} ${inspect(validate, { breakLength: Infinity, depth: 4 })}: ${loose ? 'accepts all that' : 'agrees with'} Model.create`, async () => {
         const model = await sequelize.define(`V${index}`, { v: { type, validate } }, { timestamps: false }).sync();
         const { factory, codes } = recording({ strategy: 'draft-2020-12' });
-        const [create, read] = ['create', 'read'].map((variant: any) => compile(factory.getSchemaGenerator(model).getSchema({ variant }), 'draft-2020-12'));
+        const [create, read] = ['create', 'read'].map((variant: any) =>
+          compile(factory.getSchemaGenerator(model).getSchema({ variant }), 'draft-2020-12'),
+        );
         expect(codes().includes('loose-validator')).to.equal(loose === true);
 
         const disagreements = [];
         await sequelize.transaction(async (transaction) => {
           for (const v of [...values, null]) {
-            const stored = await model.create({ v }, { transaction }).then(() => true, (error) => (error instanceof ValidationError ? false : Promise.reject(error)));
+            const stored = await model.create({ v }, { transaction }).then(
+              () => true,
+              (error) => (error instanceof ValidationError ? false : Promise.reject(error)),
+            );
             if (create({ v }) !== stored && (stored || !loose)) disagreements.push({ v, stored });
           }
         });

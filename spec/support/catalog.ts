@@ -27,6 +27,9 @@ const QUERIES = {
 /** All that the database itself says of its tables, as sorted lines. */
 export async function catalogOf(sequelize) {
   const rows = [];
-  for (const sql of QUERIES[sequelize.getDialect()]) rows.push(...await sequelize.query(sql, { type: 'SELECT' }));
-  return rows.map((row) => JSON.stringify(row)).filter((line) => !/sequelizemeta/i.test(line)).sort();
+  for (const sql of QUERIES[sequelize.getDialect()]) rows.push(...(await sequelize.query(sql, { type: 'SELECT' })));
+  return rows
+    .map((row) => JSON.stringify(row))
+    .filter((line) => !/sequelizemeta/i.test(line))
+    .sort();
 }

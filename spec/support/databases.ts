@@ -4,7 +4,8 @@ import { Sequelize, ValidationError } from 'sequelize';
 const SERVERS = { postgres: 'POSTGRES_URL', mysql: 'MYSQL_URL', mariadb: 'MYSQL_URL' };
 
 /** An instance on which models can be defined, with no driver and no server. */
-export const offline = (dialect = 'postgres', options = {}) => new Sequelize({ dialect, dialectModule: {}, logging: false, ...options } as any);
+export const offline = (dialect = 'postgres', options = {}) =>
+  new Sequelize({ dialect, dialectModule: {}, logging: false, ...options } as any);
 
 function connect(dialect, database, options = {}) {
   const address = process.env[SERVERS[dialect]];
@@ -41,10 +42,16 @@ export function useDatabases(dialect, cleanUp = afterEach) {
 
 /** Whether the model takes the values. Any failure but a ValidationError is thrown on. */
 export async function isValid(model, values) {
-  return model.build(values).validate().then(() => true, (error) => {
-    if (error instanceof ValidationError) return false;
-    throw error;
-  });
+  return model
+    .build(values)
+    .validate()
+    .then(
+      () => true,
+      (error) => {
+        if (error instanceof ValidationError) return false;
+        throw error;
+      },
+    );
 }
 
 export async function storeAndFetch(model, values, options = {}) {

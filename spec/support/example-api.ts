@@ -7,7 +7,11 @@ export function useExampleApi() {
   const api = { origin: '' };
   let server;
   before(async () => {
-    server = spawn(process.execPath, ['-r', 'ts-node/register', 'examples/express-api/server.ts'], { cwd: ROOT, env: { ...process.env, PORT: '0' }, stdio: ['ignore', 'pipe', 'inherit'] });
+    server = spawn(process.execPath, ['-r', 'ts-node/register', 'examples/express-api/server.ts'], {
+      cwd: ROOT,
+      env: { ...process.env, PORT: '0' },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     const [line] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
     api.origin = /http:\/\/127\.0\.0\.1:\d+/.exec(String(line))[0];
   });

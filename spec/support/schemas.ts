@@ -6,7 +6,14 @@ import { expect } from 'chai';
 import { SchemaError, SchemaFactory } from '../../lib';
 
 export const STRATEGY_NAMES = [
-  'draft-06', 'draft-07', 'draft-2019-09', 'draft-2020-12', 'swagger-2.0', 'openapi-3.0', 'openapi-3.1', 'openapi-3.2',
+  'draft-06',
+  'draft-07',
+  'draft-2019-09',
+  'draft-2020-12',
+  'swagger-2.0',
+  'openapi-3.0',
+  'openapi-3.1',
+  'openapi-3.2',
 ] as const;
 
 export const json = (value) => JSON.parse(JSON.stringify(value));
@@ -25,8 +32,16 @@ const instances = new Map();
 
 /** An Ajv of the strategy's draft. For the JSON Schema drafts it refuses unknown keywords and formats. */
 export function createAjv(strategy = 'draft-07') {
-  const Class = { 'draft-2019-09': Ajv2019, 'draft-2020-12': Ajv2020, 'openapi-3.1': Ajv2020, 'openapi-3.2': Ajv2020 }[strategy] ?? Ajv;
-  const ajv = new Class({ strictSchema: strategy.startsWith('draft'), strictTypes: false, strictTuples: false, ownProperties: true, multipleOfPrecision: 6 });
+  const Class =
+    { 'draft-2019-09': Ajv2019, 'draft-2020-12': Ajv2020, 'openapi-3.1': Ajv2020, 'openapi-3.2': Ajv2020 }[strategy] ??
+    Ajv;
+  const ajv = new Class({
+    strictSchema: strategy.startsWith('draft'),
+    strictTypes: false,
+    strictTuples: false,
+    ownProperties: true,
+    multipleOfPrecision: 6,
+  });
   if (strategy === 'draft-06') ajv.addMetaSchema(require('ajv/dist/refs/json-schema-draft-06.json'));
   return addFormats(ajv);
 }
@@ -41,7 +56,8 @@ export function compile(schema, strategy = 'draft-07') {
 }
 
 export function expectVerdicts(validate, { accepts = [], refuses = [] }: any) {
-  for (const value of accepts) expect(validate(value), `accepts ${JSON.stringify(value)}: ${JSON.stringify(validate.errors)}`).to.equal(true);
+  for (const value of accepts)
+    expect(validate(value), `accepts ${JSON.stringify(value)}: ${JSON.stringify(validate.errors)}`).to.equal(true);
   for (const value of refuses) expect(validate(value), `refuses ${JSON.stringify(value)}`).to.equal(false);
 }
 
@@ -55,10 +71,13 @@ export function recording(options = {}) {
 export const quiet = (options = {}) => recording(options).factory;
 
 export function expectError(work, code, message: string | RegExp = '') {
-  expect(work).to.throw(SchemaError, message as string).with.property('code', code);
+  expect(work)
+    .to.throw(SchemaError, message as string)
+    .with.property('code', code);
 }
 
 export function deepFreeze(value) {
-  if (typeof value === 'object' && value !== null && !Object.isFrozen(value)) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  if (typeof value === 'object' && value !== null && !Object.isFrozen(value))
+    Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }

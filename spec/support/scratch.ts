@@ -28,13 +28,29 @@ export function useFolders() {
 /** Runs the command of a development dependency, and throws with all its output if it fails. */
 export function runTool(name, args, cwd = ROOT, env = {}) {
   try {
-    return execFileSync(join(ROOT, 'node_modules', '.bin', name), args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
+    return execFileSync(join(ROOT, 'node_modules', '.bin', name), args, {
+      cwd,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      env: { ...process.env, ...env },
+    });
   } catch (error) {
     throw new Error(`${name} failed:\n${`${error.stdout}${error.stderr}`.slice(0, 6000)}`);
   }
 }
 
 export function typeCheck(folder, files, extra = []) {
-  const flags = ['--ignoreConfig', '--strict', '--noEmit', '--skipLibCheck', '--module', 'node20', '--target', 'es2022', '--types', 'node'];
+  const flags = [
+    '--ignoreConfig',
+    '--strict',
+    '--noEmit',
+    '--skipLibCheck',
+    '--module',
+    'node20',
+    '--target',
+    'es2022',
+    '--types',
+    'node',
+  ];
   runTool('tsc', [...flags, ...extra, ...files], folder);
 }

@@ -4,5 +4,10 @@ import { Draft07Strategy, NEWER_THAN_DRAFT_07 } from './draft-07-strategy';
 export class Draft06Strategy extends Draft07Strategy {
   override readonly name: string = 'draft-06';
   protected override readonly metaSchema: string | undefined = 'http://json-schema.org/draft-06/schema#';
-  protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set([...NEWER_THAN_DRAFT_07, 'if', 'then', 'else']);
+  protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set([
+    ...NEWER_THAN_DRAFT_07,
+    'if',
+    'then',
+    'else',
+  ]);
 }

@@ -10,8 +10,19 @@ import type { SchemaStrategy } from './schema-strategy';
 
 /** Keywords that have done their work once references are resolved and null is spelled out. */
 const SPENT = new Set([
-  '$schema', '$id', '$anchor', '$dynamicAnchor', '$recursiveAnchor', '$vocabulary', '$defs', 'definitions', 'x-definitions',
-  'nullable', 'x-nullable', 'additionalItems', '__proto__',
+  '$schema',
+  '$id',
+  '$anchor',
+  '$dynamicAnchor',
+  '$recursiveAnchor',
+  '$vocabulary',
+  '$defs',
+  'definitions',
+  'x-definitions',
+  'nullable',
+  'x-nullable',
+  'additionalItems',
+  '__proto__',
 ]);
 
 /** What differs between reading a document and reading an annotation. `Scope` is what references are relative to. */
@@ -49,7 +60,8 @@ export class Normalizer<Scope> {
     const keywords: UnknownRecord = strategy.read(source);
     const schema: Schema = {};
     for (const keyword in keywords) {
-      const value = keywords[keyword] === undefined ? undefined : this.keyword(keyword, keywords[keyword], scope, path, depth + 1);
+      const value =
+        keywords[keyword] === undefined ? undefined : this.keyword(keyword, keywords[keyword], scope, path, depth + 1);
       if (value !== undefined) schema[keyword] = value;
     }
     if (schema.properties) this.liftRequiredFlags(schema, keywords.properties as UnknownRecord);
@@ -62,7 +74,11 @@ export class Normalizer<Scope> {
   }
 
   private checkValues(schema: Schema, values: readonly unknown[], path: string): void {
-    if (values.every((value) => value === null) || values.some((value) => allowsType(typesOf(schema), typeOfValue(value)))) return;
+    if (
+      values.every((value) => value === null) ||
+      values.some((value) => allowsType(typesOf(schema), typeOfValue(value)))
+    )
+      return;
     this.ignore(`${path}/enum`, `values of the type ${String(schema.type)}`);
     delete schema.enum;
   }
@@ -88,7 +104,9 @@ export class Normalizer<Scope> {
     const form = SUBSCHEMA_KEYWORDS.get(keyword);
     if (form === 'one') {
       if (typeof value === 'boolean' && keyword.endsWith('Properties')) return value;
-      return isRecord(value) || typeof value === 'boolean' ? this.normalize(value, scope, path, depth) : this.ignore(path, 'a schema');
+      return isRecord(value) || typeof value === 'boolean'
+        ? this.normalize(value, scope, path, depth)
+        : this.ignore(path, 'a schema');
     }
     if (form === 'list') {
       if (!Array.isArray(value) || value.length === 0) return this.ignore(path, 'a list of schemas');
@@ -98,7 +116,8 @@ export class Normalizer<Scope> {
     const children: Record<string, Schema> = {};
     for (const name of Object.keys(value)) {
       const at = `${path}/${escapeToken(name)}`;
-      const key = keyword === 'patternProperties' ? (VALUE_RULES.get('pattern')?.[1](name) as string | undefined) : name;
+      const key =
+        keyword === 'patternProperties' ? (VALUE_RULES.get('pattern')?.[1](name) as string | undefined) : name;
       this.reading.meter.count(name.length, path);
       if (key === undefined) this.ignore(at, 'a regular expression that JavaScript compiles');
       // Without its pattern, the names that it matched must not fall to `additionalProperties`.
@@ -109,7 +128,9 @@ export class Normalizer<Scope> {
 
   /** Draft-03 says `required: true` on the property, and many later descriptions still do. */
   private liftRequiredFlags(schema: Schema, properties: UnknownRecord): void {
-    const flagged = Object.keys(properties).filter((name) => (properties[name] as UnknownRecord | null | undefined)?.required === true);
+    const flagged = Object.keys(properties).filter(
+      (name) => (properties[name] as UnknownRecord | null | undefined)?.required === true,
+    );
     if (flagged.length > 0) schema.required = [...new Set([...(schema.required ?? []), ...flagged])];
   }
 

@@ -5,15 +5,19 @@ import { type UnknownRecord, isRecord, toArray } from '../../support/objects';
 
 type Respell = (schema: UnknownRecord, value: unknown) => void;
 
-const renameTo = (keyword: string): Respell => (schema, value) => {
-  schema[keyword] ??= value;
-};
+const renameTo =
+  (keyword: string): Respell =>
+  (schema, value) => {
+    schema[keyword] ??= value;
+  };
 
-const exclusiveFlag = (bound: string, keyword: string): Respell => (schema, exclusive) => {
-  if (!exclusive || schema[bound] === undefined) return;
-  schema[keyword] = schema[bound];
-  delete schema[bound];
-};
+const exclusiveFlag =
+  (bound: string, keyword: string): Respell =>
+  (schema, exclusive) => {
+    if (!exclusive || schema[bound] === undefined) return;
+    schema[keyword] = schema[bound];
+    delete schema[bound];
+  };
 
 const asExample: Respell = (schema, value) => {
   schema.examples = [value, ...(Array.isArray(schema.examples) ? (schema.examples as unknown[]) : [])];
@@ -21,7 +25,10 @@ const asExample: Respell = (schema, value) => {
 
 const dependencies: Respell = (schema, value) => {
   const entries = Object.entries(value as object);
-  const [lists, schemas] = [entries.filter(([, item]) => Array.isArray(item)), entries.filter(([, item]) => !Array.isArray(item))];
+  const [lists, schemas] = [
+    entries.filter(([, item]) => Array.isArray(item)),
+    entries.filter(([, item]) => !Array.isArray(item)),
+  ];
   if (lists.length > 0) schema.dependentRequired = Object.fromEntries(lists);
   if (schemas.length > 0) schema.dependentSchemas = Object.fromEntries(schemas);
 };

@@ -6,7 +6,17 @@ import type { WriteContext } from './write-context';
 
 export const NOT_IN_OPENAPI_30 = [
   ...NEWER_THAN_DRAFT_07,
-  ...['if', 'then', 'else', 'prefixItems', 'contains', 'patternProperties', 'propertyNames', 'dependentRequired', 'dependentSchemas'],
+  ...[
+    'if',
+    'then',
+    'else',
+    'prefixItems',
+    'contains',
+    'patternProperties',
+    'propertyNames',
+    'dependentRequired',
+    'dependentSchemas',
+  ],
 ];
 
 const FIELDS = new Set([
@@ -28,7 +38,8 @@ export class OpenApi30Strategy extends OpenApiStrategy {
   protected override writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
     if (keyword === 'const') this.writeConst(schema);
     else if (keyword === 'examples') this.writeExamples(schema);
-    else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum') this.writeExclusiveBound(schema, keyword);
+    else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum')
+      this.writeExclusiveBound(schema, keyword);
     else if (keyword === 'contentEncoding' && schema.contentEncoding === 'base64') this.writeBase64(schema);
     else if (!FIELDS.has(keyword) && !keyword.startsWith('x-')) this.writeExtension(schema, keyword);
     else super.writeKeyword(schema, keyword, context);
@@ -52,7 +63,12 @@ export class OpenApi30Strategy extends OpenApiStrategy {
     schema.nullable = true;
   }
 
-  protected writeUnion(schema: JsonSchema, types: readonly JsonType[], nullable: boolean, context: WriteContext): JsonSchema {
+  protected writeUnion(
+    schema: JsonSchema,
+    types: readonly JsonType[],
+    nullable: boolean,
+    context: WriteContext,
+  ): JsonSchema {
     const { type: _, ...shared } = schema as Schema;
     const anyOf = types.map((type, index) => {
       const branch: Schema = { type: nullable && index === 0 ? [type, 'null'] : type };

@@ -6,7 +6,11 @@ export class OpenApi31Strategy extends OpenApiStrategy {
   override readonly name: string = 'openapi-3.1';
   protected readonly version: string = '3.1.1';
 
-  override writeRoot(schema: JsonSchema, id: string | undefined, definitions: Record<string, JsonSchema> | undefined): JsonSchema {
+  override writeRoot(
+    schema: JsonSchema,
+    id: string | undefined,
+    definitions: Record<string, JsonSchema> | undefined,
+  ): JsonSchema {
     return super.writeRoot(id === undefined ? schema : { $id: id, ...schema }, id, definitions);
   }
 }

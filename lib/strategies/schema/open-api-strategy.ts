@@ -16,7 +16,8 @@ export abstract class OpenApiStrategy extends SchemaStrategy {
 
   override writeDocument(schemas: Record<string, JsonSchema>, operations: readonly Operation[]): JsonSchema {
     const paths: Record<string, JsonSchema> = {};
-    for (const operation of operations) (paths[operation.path] ??= {})[operation.method] = this.writeOperation(operation);
+    for (const operation of operations)
+      (paths[operation.path] ??= {})[operation.method] = this.writeOperation(operation);
     const tags = [...new Set(operations.map(({ tag }) => tag))].map((name) => ({ name }));
     return {
       [this.versionKeyword]: this.version,
@@ -40,7 +41,9 @@ export abstract class OpenApiStrategy extends SchemaStrategy {
       operationId,
       summary,
       tags: [tag],
-      ...(keys.length > 0 && { parameters: keys.map(({ name, schema }) => ({ name, in: 'path', required: true, schema })) }),
+      ...(keys.length > 0 && {
+        parameters: keys.map(({ name, schema }) => ({ name, in: 'path', required: true, schema })),
+      }),
       ...(body && { requestBody: { required: true, ...content(body) } }),
       responses: mapValues(responses, ({ description, schema }) => ({ description, ...(schema && content(schema)) })),
     };

@@ -27,11 +27,16 @@ export type StrategyName = keyof typeof STRATEGIES;
 
 /** The keys under which some language keeps named schemas. */
 export function definitionLocations(preferred: SchemaStrategy): string[][] {
-  const starts = [preferred, ...Object.values(STRATEGIES)].flatMap((strategy) => [strategy.definitionsAt(true), strategy.definitionsAt(false)]);
+  const starts = [preferred, ...Object.values(STRATEGIES)].flatMap((strategy) => [
+    strategy.definitionsAt(true),
+    strategy.definitionsAt(false),
+  ]);
   return [...new Set(starts)].map((start) => start.split('/').slice(1, -1));
 }
 
 /** The language that a document says it is in. The user's own strategy comes first. */
 export function detectStrategy(document: UnknownRecord, preferred?: SchemaStrategy): SchemaStrategy | undefined {
-  return [preferred, ...Object.values(STRATEGIES), new Draft04Strategy()].find((strategy) => strategy?.recognizes(document));
+  return [preferred, ...Object.values(STRATEGIES), new Draft04Strategy()].find((strategy) =>
+    strategy?.recognizes(document),
+  );
 }

@@ -9,7 +9,20 @@ import type { Operation } from './operation';
 import type { WriteContext } from './write-context';
 
 /** Keywords that every language spells alike, or that `writeSchema` sees to. */
-const COMMON = new Set(['type', 'format', 'enum', 'pattern', 'minLength', 'maxLength', 'minimum', 'maximum', 'default', 'title', 'description', 'required']);
+const COMMON = new Set([
+  'type',
+  'format',
+  'enum',
+  'pattern',
+  'minLength',
+  'maxLength',
+  'minimum',
+  'maximum',
+  'default',
+  'title',
+  'description',
+  'required',
+]);
 
 /** Keywords that would refuse more, or mean nothing, once the one that they depend on is gone. */
 const DEPENDENTS: Readonly<Record<string, readonly string[]>> = {
@@ -69,15 +82,24 @@ export class SchemaStrategy {
   }
 
   /** Completes a written schema that stands on its own. */
-  writeRoot(schema: JsonSchema, id: string | undefined, definitions: Record<string, JsonSchema> | undefined): JsonSchema {
-    const header = this.metaSchema === undefined ? {} : { $schema: this.metaSchema, ...(id !== undefined && { $id: id }) };
+  writeRoot(
+    schema: JsonSchema,
+    id: string | undefined,
+    definitions: Record<string, JsonSchema> | undefined,
+  ): JsonSchema {
+    const header =
+      this.metaSchema === undefined ? {} : { $schema: this.metaSchema, ...(id !== undefined && { $id: id }) };
     return { ...header, ...schema, ...(definitions && { [this.definitionsKeyword]: definitions }) };
   }
 
   /** The document around written schemas. */
   writeDocument(schemas: Record<string, JsonSchema>, operations: readonly Operation[]): JsonSchema {
     if (operations.length === 0) return this.writeRoot({}, undefined, schemas);
-    throw new SchemaError('invalid-option', 'paths', `${this.name} has no paths. Choose an OpenAPI or Swagger strategy.`);
+    throw new SchemaError(
+      'invalid-option',
+      'paths',
+      `${this.name} has no paths. Choose an OpenAPI or Swagger strategy.`,
+    );
   }
 
   /** Whether a document says that it is in this language. */

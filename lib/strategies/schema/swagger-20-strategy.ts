@@ -10,14 +10,21 @@ export class Swagger20Strategy extends OpenApi30Strategy {
   override readonly name: string = 'swagger-2.0';
   protected override readonly version: string = '2.0';
   protected override readonly versionKeyword: string = 'swagger';
-  protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set([...NOT_IN_OPENAPI_30, 'oneOf', 'not']);
+  protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set([
+    ...NOT_IN_OPENAPI_30,
+    'oneOf',
+    'not',
+  ]);
 
   override get schemasLocation(): readonly string[] {
     return ['definitions'];
   }
 
   protected override writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
-    const isForeign = keyword === 'writeOnly' || keyword === 'deprecated' || (keyword === 'discriminator' && isRecord(schema.discriminator));
+    const isForeign =
+      keyword === 'writeOnly' ||
+      keyword === 'deprecated' ||
+      (keyword === 'discriminator' && isRecord(schema.discriminator));
     if (isForeign) this.writeExtension(schema, keyword);
     else super.writeKeyword(schema, keyword, context);
   }
@@ -41,7 +48,12 @@ export class Swagger20Strategy extends OpenApi30Strategy {
     if (schema.enum !== undefined) delete schema.type;
   }
 
-  protected override writeUnion(schema: JsonSchema, _types: readonly JsonType[], nullable: boolean, context: WriteContext): JsonSchema {
+  protected override writeUnion(
+    schema: JsonSchema,
+    _types: readonly JsonType[],
+    nullable: boolean,
+    context: WriteContext,
+  ): JsonSchema {
     this.dropKeyword(schema, 'type', context);
     if (nullable) this.writeNullable(schema);
     return schema;

@@ -10,7 +10,11 @@ export class WriteContext implements StrategyContext {
   losses = 0;
 
   /** @param definitionsAt The start of a reference to a definition, such as `#/components/schemas/`. */
-  constructor(name: string, readonly definitionsAt: string, private readonly report: Warn) {
+  constructor(
+    name: string,
+    readonly definitionsAt: string,
+    private readonly report: Warn,
+  ) {
     this.trail = [name];
   }
 

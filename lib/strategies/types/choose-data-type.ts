@@ -12,7 +12,12 @@ const WIDE_FORMATS = ['int64', 'uint64', 'uint32', 'long'];
 
 function integerType(schema: Schema): DataTypeDescription {
   // Examples and defaults show the size of values where a description states no bounds.
-  const evidence = [...BOUND_KEYWORDS.map((keyword) => schema[keyword]), ...(listedValues(schema) ?? []), ...(schema.examples ?? []), schema.default];
+  const evidence = [
+    ...BOUND_KEYWORDS.map((keyword) => schema[keyword]),
+    ...(listedValues(schema) ?? []),
+    ...(schema.examples ?? []),
+    schema.default,
+  ];
   const isWide = (value: unknown): boolean => typeof value === 'number' && (value >= 2 ** 31 || value < -(2 ** 31));
   const wide = WIDE_FORMATS.includes(schema.format ?? '') || (schema.format !== 'int32' && evidence.some(isWide));
   return { key: wide ? 'BIGINT' : 'INTEGER' };
@@ -26,7 +31,11 @@ function formattedType(schema: Schema, context: PropertyContext): DataTypeDescri
   if (listedValues(schema)) return undefined;
   if (format === 'uuid') return { key: 'UUID' };
   if (format === 'date') return { key: 'DATEONLY' };
-  const constrained = schema.pattern !== undefined || minLength > 20 || maxLength < 24 || ['allOf', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema);
+  const constrained =
+    schema.pattern !== undefined ||
+    minLength > 20 ||
+    maxLength < 24 ||
+    ['allOf', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema);
   if (format !== 'date-time' || constrained) return undefined;
   return tableRulesOf(context).dropsMilliseconds ? { key: 'DATE', length: 3 } : { key: 'DATE' };
 }
@@ -34,7 +43,10 @@ function formattedType(schema: Schema, context: PropertyContext): DataTypeDescri
 function textType(maxLength: number | undefined, context: PropertyContext): DataTypeDescription {
   const rules = tableRulesOf(context);
   if (context.indexed && rules.boundedKeys && (maxLength ?? Infinity) > LONGEST_KEY) {
-    context.warn('adapted-column', 'MySQL indexes only bounded text, so this is STRING(255). Give it a maxLength of at most 768.');
+    context.warn(
+      'adapted-column',
+      'MySQL indexes only bounded text, so this is STRING(255). Give it a maxLength of at most 768.',
+    );
     return { key: 'STRING', length: 255 };
   }
   if (maxLength !== undefined && maxLength <= LONGEST_STRING) return { key: 'STRING', length: Math.max(maxLength, 1) };
@@ -49,14 +61,23 @@ function stringType(schema: Schema, context: PropertyContext): DataTypeDescripti
   const problem = enumProblem(labels, context);
   if (problem === undefined) return { key: 'ENUM', values: labels };
   context.warn('adapted-column', `${problem}, so the column is text that a validator holds to the same values.`);
-  return textType(labels.reduce((longest, label) => Math.max(longest, label.length), 255), context);
+  return textType(
+    labels.reduce((longest, label) => Math.max(longest, label.length), 255),
+    context,
+  );
 }
 
 /** ARRAY suits items that come back from it exactly as they went in. */
 function arrayType(schema: Schema, context: PropertyContext): DataTypeDescription | undefined {
-  if (!profileOf(context).richTypes || !schema.items || schema.prefixItems || context.acceptsNull(schema.items)) return undefined;
+  if (!profileOf(context).richTypes || !schema.items || schema.prefixItems || context.acceptsNull(schema.items))
+    return undefined;
   const items = context.resolve(schema.items);
-  const keys: Record<string, string> = { string: 'TEXT', number: 'DOUBLE', boolean: 'BOOLEAN', integer: integerType(items).key };
+  const keys: Record<string, string> = {
+    string: 'TEXT',
+    number: 'DOUBLE',
+    boolean: 'BOOLEAN',
+    integer: integerType(items).key,
+  };
   const key = typeof items.type === 'string' ? keys[items.type] : undefined;
   return key === undefined || key === 'BIGINT' ? undefined : { key: 'ARRAY', element: { key } };
 }
@@ -68,7 +89,12 @@ export function chooseDataType(schema: Schema, context: PropertyContext): DataTy
   // The forms in which a BIGINT is generated.
   const types = typesOf(schema);
   const bigintForms = [['integer', 'string'], profile.bigint(context.driverOptions)];
-  if (schema.format === 'int64' && bigintForms.some((forms) => forms.length === types.length && forms.every((form) => types.includes(form as 'integer')))) {
+  if (
+    schema.format === 'int64' &&
+    bigintForms.some(
+      (forms) => forms.length === types.length && forms.every((form) => types.includes(form as 'integer')),
+    )
+  ) {
     return { key: 'BIGINT' };
   }
   switch (schema.type) {

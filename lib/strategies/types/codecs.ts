@@ -55,7 +55,11 @@ function bigintEncoder(context: AttributeContext): Convert {
     if (Number.isSafeInteger(Number(value)) || forms.length === 1) return Number(value);
     if (forms.includes('string')) return String(value);
     const bits = BigInt(value);
-    return { low: Number(BigInt.asIntN(32, bits)), high: Number(BigInt.asIntN(32, bits >> 32n)), unsigned: bits >= 2n ** 63n };
+    return {
+      low: Number(BigInt.asIntN(32, bits)),
+      high: Number(BigInt.asIntN(32, bits >> 32n)),
+      unsigned: bits >= 2n ** 63n,
+    };
   };
 }
 
@@ -65,7 +69,14 @@ function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: 
   if (forms[0] === 'number') return encodeNumber;
   const rounds = precision !== undefined || profileOf(context).sizedTypes;
   const digits = Math.min(scale, 20);
-  const format = lazy(() => new Intl.NumberFormat('en-US', { useGrouping: false, minimumFractionDigits: digits, maximumFractionDigits: rounds ? digits : 20 }));
+  const format = lazy(
+    () =>
+      new Intl.NumberFormat('en-US', {
+        useGrouping: false,
+        minimumFractionDigits: digits,
+        maximumFractionDigits: rounds ? digits : 20,
+      }),
+  );
   const stored = new RegExp(`^-?\\d+${rounds ? (scale > 0 ? `\\.\\d{${scale}}` : '') : '(\\.\\d+)?'}$`);
   return (value) => {
     if (typeof value === 'string' && stored.test(value)) return value;
@@ -82,7 +93,8 @@ function sqlTypeEncoder(key: string, sql: string, context: AttributeContext): Co
 }
 
 function eachItem(convert: Convert): Convert {
-  return (value) => (Array.isArray(value) ? value.map((item: unknown) => (item === null ? null : (convert(item) ?? null))) : undefined);
+  return (value) =>
+    Array.isArray(value) ? value.map((item: unknown) => (item === null ? null : (convert(item) ?? null))) : undefined;
 }
 
 export function encoderOf(type: DataTypeDescription, context: AttributeContext): Convert {

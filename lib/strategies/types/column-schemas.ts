@@ -36,23 +36,32 @@ const string: ColumnSchema = (type, context) => {
 const isFirst = (value: unknown, index: number, all: readonly unknown[]): boolean => all.indexOf(value) === index;
 
 const enumeration: ColumnSchema = ({ values = [] }, context) => {
-  if (values.length === 0) throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
-  if (values.every((value) => typeof value === 'string')) return { type: 'string', enum: values.length < 8 ? values.filter(isFirst) : [...new Set(values)] };
+  if (values.length === 0)
+    throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
+  if (values.every((value) => typeof value === 'string'))
+    return { type: 'string', enum: values.length < 8 ? values.filter(isFirst) : [...new Set(values)] };
   // A column holds labels as text; only a VIRTUAL returns other values as they are.
-  const labels = values.flatMap((value) => (typeof value === 'number' && isStored(context) ? [String(value), value] : [value]));
+  const labels = values.flatMap((value) =>
+    typeof value === 'number' && isStored(context) ? [String(value), value] : [value],
+  );
   return { type: typeKeyword([...new Set(labels.map(typeOfValue))]), enum: [...new Set(labels)] };
 };
 
 /** Sequelize converts the values of its own types only; those of an SQL type go to the driver as they are. */
 const boolean: ColumnSchema = ({ sql }, context) => {
   if (sql === undefined || profileOf(context).richTypes) return { type: 'boolean' };
-  return context.variant === 'read' && isKnownDatabase(context) ? { type: 'integer' } : { type: ['boolean', 'integer'] };
+  return context.variant === 'read' && isKnownDatabase(context)
+    ? { type: 'integer' }
+    : { type: ['boolean', 'integer'] };
 };
 
 const dateTime: ColumnSchema = ({ sql }, context) => {
   const profile = profileOf(context);
   if (sql === undefined || profile.richTypes) return { type: 'string', format: 'date-time' };
-  if (context.variant === 'read') return profile.parsesTimestamp(sql, context.driverOptions) ? { type: 'string', format: 'date-time' } : { type: 'string' };
+  if (context.variant === 'read')
+    return profile.parsesTimestamp(sql, context.driverOptions)
+      ? { type: 'string', format: 'date-time' }
+      : { type: 'string' };
   const offset = profile.sizedTypes ? '' : '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?';
   return { type: 'string', pattern: `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$` };
 };
@@ -79,7 +88,8 @@ const array: ColumnSchema = (type, context, element) => {
 const virtual: ColumnSchema = (type, context, element) => {
   if (!type.element) return {};
   const schema = element(type.element, virtualContext(context));
-  if (Array.isArray(schema.type) && schema.type.includes('null') && !schema.enum) schema.type = typeKeyword(schema.type.filter((name) => name !== 'null'));
+  if (Array.isArray(schema.type) && schema.type.includes('null') && !schema.enum)
+    schema.type = typeKeyword(schema.type.filter((name) => name !== 'null'));
   return schema;
 };
 
@@ -93,7 +103,8 @@ const SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   TSVECTOR: () => ({ type: 'string' }),
   ENUM: enumeration,
   // The format alone allows a `urn:uuid:` prefix, which no database does.
-  UUID: (_, { variant }) => (variant === 'read' ? { type: 'string', format: 'uuid' } : { type: 'string', format: 'uuid', maxLength: 36 }),
+  UUID: (_, { variant }) =>
+    variant === 'read' ? { type: 'string', format: 'uuid' } : { type: 'string', format: 'uuid', maxLength: 36 },
   TINYINT: integerSchema,
   SMALLINT: integerSchema,
   MEDIUMINT: integerSchema,
@@ -115,7 +126,9 @@ const SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   JSON: json,
   JSONB: json,
   HSTORE: ({ sql }, { variant }) =>
-    (sql !== undefined && variant !== 'read' ? { type: 'string' } : { type: 'object', additionalProperties: { type: ['string', 'null'] } }),
+    sql !== undefined && variant !== 'read'
+      ? { type: 'string' }
+      : { type: 'object', additionalProperties: { type: ['string', 'null'] } },
   ARRAY: array,
   RANGE: (type, context, element) => rangeSchema(element(type.element ?? { key: 'INTEGER' }, context), context),
   GEOMETRY: geometrySchema,

@@ -31,7 +31,9 @@ function fitDefault(attribute: AttributeDescription, rules: TableRules): Attribu
   if (given?.kind !== 'value') return attribute;
   const isEnum = (type.element ?? type).key === 'ENUM';
   // After an ENUM, Sequelize's PostgreSQL code takes the last parenthesis for the end of the labels.
-  const misread = textsIn(given.value).some((text) => rules.misreadInValue.test(text) || (isEnum && rules.shortLabels && text.includes(')')));
+  const misread = textsIn(given.value).some(
+    (text) => rules.misreadInValue.test(text) || (isEnum && rules.shortLabels && text.includes(')')),
+  );
   const refused = rules.boundedKeys && (type.key === 'DATE' || (type.key === 'TEXT' && type.length !== undefined));
   return misread || refused ? { ...attribute, default: { ...given, inModel: true } } : attribute;
 }
@@ -45,12 +47,21 @@ function bytesOf({ type }: AttributeDescription): { row: number; page: number } 
 }
 
 /** Turns the longest strings into TEXT until a row fits. Validators still hold them to their length. False if it never does. */
-function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeDescription, message: string) => void): boolean {
-  for (const [measure, limit] of [['row', ROW_BYTES], ['page', PAGE_BYTES]] as const) {
+function fitRow(
+  attributes: AttributeDescription[],
+  warn: (attribute: AttributeDescription, message: string) => void,
+): boolean {
+  for (const [measure, limit] of [
+    ['row', ROW_BYTES],
+    ['page', PAGE_BYTES],
+  ] as const) {
     let total = attributes.reduce((sum, attribute) => sum + bytesOf(attribute)[measure], 0);
     if (total <= limit) continue;
     const candidates = [...attributes.entries()]
-      .filter(([, { type, primaryKey, unique, references }]) => type.key === 'STRING' && !primaryKey && !unique && !references)
+      .filter(
+        ([, { type, primaryKey, unique, references }]) =>
+          type.key === 'STRING' && !primaryKey && !unique && !references,
+      )
       .sort(([, left], [, right]) => bytesOf(right)[measure] - bytesOf(left)[measure]);
     for (const [index, attribute] of candidates) {
       const widened = { ...attribute, type: { key: 'TEXT' } };
@@ -69,18 +80,30 @@ function fitRow(attributes: AttributeDescription[], warn: (attribute: AttributeD
  * Changes what the database, or Sequelize's SQL for it, would refuse or misread. An `exact` model was stored from a
  * working one, and is changed only where its text would be taken for SQL. `enumTypes` gathers the names of ENUM types.
  */
-export function fitTable(model: ModelDescription, database: Database, exact: boolean, enumTypes: Set<string>, report: Warn): ModelDescription {
+export function fitTable(
+  model: ModelDescription,
+  database: Database,
+  exact: boolean,
+  enumTypes: Set<string>,
+  report: Warn,
+): ModelDescription {
   const rules = tableRulesOf(database);
-  const warn = ({ name }: AttributeDescription, message: string): void => report('adapted-column', `${model.name}.${name}`, message);
-  const comments = model.attributes.reduce((sum, { comment = '' }) => sum + Buffer.byteLength(comment.slice(0, COLUMN_COMMENT)), 0);
-  const commentLength = exact || comments <= ALL_COMMENTS ? COLUMN_COMMENT : Math.floor(ALL_COMMENTS / model.attributes.length / 3);
+  const warn = ({ name }: AttributeDescription, message: string): void =>
+    report('adapted-column', `${model.name}.${name}`, message);
+  const comments = model.attributes.reduce(
+    (sum, { comment = '' }) => sum + Buffer.byteLength(comment.slice(0, COLUMN_COMMENT)),
+    0,
+  );
+  const commentLength =
+    exact || comments <= ALL_COMMENTS ? COLUMN_COMMENT : Math.floor(ALL_COMMENTS / model.attributes.length / 3);
   let indexes = model.attributes.filter(({ unique }) => unique).length + model.indexes.length + 1;
 
   const attributes = model.attributes.map((given) => {
     let attribute = fitDefault(given, exact ? { ...rules, boundedKeys: false } : rules);
     const { type, comment, references } = attribute;
     const labels = (type.element ?? type).values?.map(String);
-    let problem = type.key === 'VIRTUAL' || type.sql !== undefined || !labels ? undefined : enumProblem(labels, database);
+    let problem =
+      type.key === 'VIRTUAL' || type.sql !== undefined || !labels ? undefined : enumProblem(labels, database);
     if (labels && rules.shortLabels && !exact) {
       const typeName = truncateBytes(`enum_${model.tableName}_${attribute.field ?? attribute.name}`, 63);
       if (enumTypes.has(typeName)) problem ??= `PostgreSQL would name its type ${typeName}, as it does another`;
@@ -89,12 +112,19 @@ export function fitTable(model: ModelDescription, database: Database, exact: boo
     if (labels && problem !== undefined) {
       warn(attribute, `${problem}, so the column is text.`);
       const text = { key: 'STRING', length: labels.reduce((longest, label) => Math.max(longest, label.length), 255) };
-      const validators = type.element || attribute.validators.some(({ name }) => name === 'isIn') ? attribute.validators : [{ kind: 'builtin', name: 'isIn', args: [labels] } as const, ...attribute.validators];
+      const validators =
+        type.element || attribute.validators.some(({ name }) => name === 'isIn')
+          ? attribute.validators
+          : [{ kind: 'builtin', name: 'isIn', args: [labels] } as const, ...attribute.validators];
       attribute = { ...attribute, type: type.element ? { ...type, element: text } : text, validators };
     }
     if (!rules.boundedKeys) return attribute;
     if (comment !== undefined && fitComment(comment, commentLength) !== comment) {
-      attribute = { ...attribute, comment: fitComment(comment, commentLength), annotation: { description: comment, ...attribute.annotation } };
+      attribute = {
+        ...attribute,
+        comment: fitComment(comment, commentLength),
+        annotation: { description: comment, ...attribute.annotation },
+      };
     }
     if (exact) return attribute;
     if (attribute.unique && type.key === 'JSON') {
@@ -109,8 +139,17 @@ export function fitTable(model: ModelDescription, database: Database, exact: boo
   });
   if (!rules.boundedKeys) return { ...model, attributes };
   if (!exact && !fitRow(attributes, warn)) {
-    report('adapted-column', model.name, 'It may have more columns than an InnoDB row can hold. Skip some, or choose another engine in x-sequelize.');
+    report(
+      'adapted-column',
+      model.name,
+      'It may have more columns than an InnoDB row can hold. Skip some, or choose another engine in x-sequelize.',
+    );
   }
   const { comment } = model.options;
-  return { ...model, attributes, options: typeof comment === 'string' ? { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } : model.options };
+  return {
+    ...model,
+    attributes,
+    options:
+      typeof comment === 'string' ? { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } : model.options,
+  };
 }

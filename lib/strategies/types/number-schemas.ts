@@ -15,7 +15,10 @@ const UINT64_TEXT = `${notAboveLookahead(2n ** 64n - 1n)}\\d{1,20}`;
 
 /** Whether negative values are refused. A database that ignores UNSIGNED may still return them. */
 function isUnsigned({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
-  return (unsigned === true || zerofill === true) && (context.variant !== 'read' || profileOf(context).unsigned !== 'ignored');
+  return (
+    (unsigned === true || zerofill === true) &&
+    (context.variant !== 'read' || profileOf(context).unsigned !== 'ignored')
+  );
 }
 
 /** Whether UNSIGNED doubles the largest value. */
@@ -55,7 +58,8 @@ export function integerSchema(type: DataTypeDescription, context: AttributeConte
   const bits = profile.integerBits[type.key] ?? INTEGER_BITS[type.key] ?? 32;
   if (bits === 64) return wideInteger(type, context, ['integer']);
   // SQL Server's TINYINT is unsigned, and SQLite stores the whole unsigned range.
-  const widened = isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);
+  const widened =
+    isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);
   const half = (1 << (bits - 1)) >>> 0;
   const minimum = isUnsigned(type, context) ? 0 : -half;
   const maximum = (widened ? 2 * half : half) - 1;
@@ -107,9 +111,10 @@ export function decimalSchema(type: DataTypeDescription, context: AttributeConte
 export function floatSchema(type: DataTypeDescription, context: AttributeContext): Schema {
   const profile = profileOf(context);
   const { key, length, scale } = type;
-  const single = key === 'FLOAT' && length !== undefined && scale === undefined
-    ? profile.singlePrecision !== undefined && Number(length) <= 24
-    : key === profile.singlePrecision;
+  const single =
+    key === 'FLOAT' && length !== undefined && scale === undefined
+      ? profile.singlePrecision !== undefined && Number(length) <= 24
+      : key === profile.singlePrecision;
   const schema: Schema = { type: 'number', format: single ? 'float' : 'double' };
   if (context.variant === 'read') {
     if (profile.storesNaN) schema.type = ['number', 'null'];

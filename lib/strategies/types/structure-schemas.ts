@@ -9,7 +9,12 @@ import type { AttributeContext } from './type-context';
 /** The JSON of a Buffer. A write may also be a string, whose UTF-8 is stored. */
 export function bytesSchema(context: AttributeContext, mayBeText: boolean, size?: number): Schema {
   if (context.binary === 'base64') {
-    return { type: 'string', contentEncoding: 'base64', pattern: BASE64, ...(size && { maxLength: Math.ceil(size / 3) * 4 }) };
+    return {
+      type: 'string',
+      contentEncoding: 'base64',
+      pattern: BASE64,
+      ...(size && { maxLength: Math.ceil(size / 3) * 4 }),
+    };
   }
   return {
     type: mayBeText ? ['object', 'string'] : 'object',
@@ -31,9 +36,22 @@ export function sizeOf(type: DataTypeDescription, context: AttributeContext): nu
 export function rangeSchema(bound: Schema, context: AttributeContext): Schema {
   const value = allowNull(bound);
   const reading = context.variant === 'read';
-  const end: Schema = { type: 'object', properties: { value, inclusive: { type: 'boolean' } }, required: reading ? ['value', 'inclusive'] : ['value'] };
-  if (!reading) context.warn('loose-validator', 'The database refuses a range that ends before it starts, which a schema cannot tell.');
-  return { type: 'array', items: reading ? end : { anyOf: [clone(value), end] }, maxItems: 2, not: { type: 'array', minItems: 1, maxItems: 1 } };
+  const end: Schema = {
+    type: 'object',
+    properties: { value, inclusive: { type: 'boolean' } },
+    required: reading ? ['value', 'inclusive'] : ['value'],
+  };
+  if (!reading)
+    context.warn(
+      'loose-validator',
+      'The database refuses a range that ends before it starts, which a schema cannot tell.',
+    );
+  return {
+    type: 'array',
+    items: reading ? end : { anyOf: [clone(value), end] },
+    maxItems: 2,
+    not: { type: 'array', minItems: 1, maxItems: 1 },
+  };
 }
 
 /** GeoJSON's name for each shape, and how deep its positions lie. */
@@ -49,7 +67,11 @@ const SHAPES: Readonly<Record<string, readonly [name: string, depth: number]>> =
 function shapeSchema([name, depth]: readonly [string, number]): Schema {
   let coordinates: Schema = { type: 'array', items: { type: 'number' }, minItems: 2 };
   for (let level = 0; level < depth; level++) coordinates = { type: 'array', items: coordinates };
-  return { type: 'object', properties: { type: { type: 'string', const: name }, coordinates }, required: ['type', 'coordinates'] };
+  return {
+    type: 'object',
+    properties: { type: { type: 'string', const: name }, coordinates },
+    required: ['type', 'coordinates'],
+  };
 }
 
 export function geometrySchema({ shape = '' }: DataTypeDescription): Schema {
@@ -58,8 +80,13 @@ export function geometrySchema({ shape = '' }: DataTypeDescription): Schema {
   if (known) return shapeSchema(known);
   const collection: Schema = {
     type: 'object',
-    properties: { type: { type: 'string', const: 'GeometryCollection' }, geometries: { type: 'array', items: { type: 'object' } } },
+    properties: {
+      type: { type: 'string', const: 'GeometryCollection' },
+      geometries: { type: 'array', items: { type: 'object' } },
+    },
     required: ['type', 'geometries'],
   };
-  return name === 'GEOMETRYCOLLECTION' ? collection : { anyOf: [...Object.values(SHAPES).map(shapeSchema), collection] };
+  return name === 'GEOMETRYCOLLECTION'
+    ? collection
+    : { anyOf: [...Object.values(SHAPES).map(shapeSchema), collection] };
 }

@@ -26,7 +26,12 @@ const MYSQL: TableRules = {
 };
 
 const RULES: Readonly<Record<string, TableRules>> = {
-  sqlite: { misreadInValue: /PRIMARY KEY|REFERENCES|AUTOINCREMENT|INT|NOT NULL|DEFAULT|^(true|false)|\0/, shortLabels: false, boundedKeys: false, dropsMilliseconds: false },
+  sqlite: {
+    misreadInValue: /PRIMARY KEY|REFERENCES|AUTOINCREMENT|INT|NOT NULL|DEFAULT|^(true|false)|\0/,
+    shortLabels: false,
+    boundedKeys: false,
+    dropsMilliseconds: false,
+  },
   postgres: {
     misreadInValue: /PRIMARY KEY|COMMENT |SERIAL|\0/,
     misreadInLabel: /PRIMARY KEY|COMMENT |SERIAL|[\0\n\r\u2028\u2029]/,
@@ -57,8 +62,12 @@ export function tableRulesOf({ dialect = '' }: Database): TableRules {
 /** Why these labels cannot make an ENUM, if they cannot. */
 export function enumProblem(labels: readonly string[], database: Database): string | undefined {
   const { misreadInLabel, shortLabels, boundedKeys } = tableRulesOf(database);
-  const unfit = labels.find((label) =>
-    misreadInLabel?.test(label) === true || (shortLabels && Buffer.byteLength(label) > 63) || (boundedKeys && label.length > 255));
+  const unfit = labels.find(
+    (label) =>
+      misreadInLabel?.test(label) === true ||
+      (shortLabels && Buffer.byteLength(label) > 63) ||
+      (boundedKeys && label.length > 255),
+  );
   if (unfit !== undefined) return `An ENUM cannot take the label ${JSON.stringify(unfit.slice(0, 70))}`;
   if (!boundedKeys) return undefined;
   if (labels.join(',').length > 16_000) return 'The labels are too many for the definition of a MySQL table';

@@ -8,8 +8,9 @@ const GROUP = `${HEX}{1,4}`;
 export const IPV4 = `${OCTET}(?:\\.${OCTET}){3}`;
 
 /** Eight groups, or at most seven around one `::`. An IPv4 address may stand for the last two. */
-export const IPV6 = `(?:(?:${GROUP}:){6}(?:${GROUP}:${GROUP}|${IPV4})`
-  + `|(?!(?::*${GROUP}(?!${HEX})){8}|(?::*${GROUP}(?=:)){6}:+\\d+\\.)(?:${GROUP}(?::${GROUP})*)?::(?:(?:${GROUP}:)*(?:${GROUP}|${IPV4}))?)`;
+export const IPV6 =
+  `(?:(?:${GROUP}:){6}(?:${GROUP}:${GROUP}|${IPV4})` +
+  `|(?!(?::*${GROUP}(?!${HEX})){8}|(?::*${GROUP}(?=:)){6}:+\\d+\\.)(?:${GROUP}(?::${GROUP})*)?::(?:(?:${GROUP}:)*(?:${GROUP}|${IPV4}))?)`;
 
 export const NETWORK = `^(?:${IPV4}(?:/(?:3[0-2]|[12]?\\d))?|${IPV6}(?:/(?:12[0-8]|1[01]\\d|[1-9]?\\d))?)$`;
 

@@ -30,7 +30,10 @@ export class TypeStrategy {
     const { type } = attribute;
     const describe = COLUMN_SCHEMAS.get(type.key);
     if (!describe) {
-      context.warn('unknown-type', `The type ${type.sql ?? type.key} is not known, so any value passes. Map it in a TypeStrategy, or annotate it.`);
+      context.warn(
+        'unknown-type',
+        `The type ${type.sql ?? type.key} is not known, so any value passes. Map it in a TypeStrategy, or annotate it.`,
+      );
       return {};
     }
     if (attribute.readsAsNumber) return bigintSchema(type, context, true);
@@ -59,8 +62,13 @@ export class TypeStrategy {
     if (type.key === 'CHAR' && profile.padsChar) {
       const [first] = validator.kind === 'builtin' ? validator.args : [];
       const fills = (value: unknown): boolean => String(value).length === declaredLength(type);
-      return validator.name === 'isIn' ? Array.isArray(first) && first.every(fills) : validator.name === 'len' && first === declaredLength(type);
+      return validator.name === 'isIn'
+        ? Array.isArray(first) && first.every(fills)
+        : validator.name === 'len' && first === declaredLength(type);
     }
-    return !NORMALISED.includes(type.key) || (type.key === 'DECIMAL' && (validator.name === 'min' || validator.name === 'max'));
+    return (
+      !NORMALISED.includes(type.key) ||
+      (type.key === 'DECIMAL' && (validator.name === 'min' || validator.name === 'max'))
+    );
   }
 }

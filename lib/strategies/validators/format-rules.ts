@@ -43,10 +43,22 @@ const OUTLINES: Readonly<Record<string, string>> = {
   isFQDN: '^[^.]+(?:\\.[^.]+)+$',
 };
 
-const HASH_LENGTHS: Readonly<Record<string, number>> = { md4: 32, md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128, crc32: 8 };
+const HASH_LENGTHS: Readonly<Record<string, number>> = {
+  md4: 32,
+  md5: 32,
+  sha1: 40,
+  sha256: 64,
+  sha384: 96,
+  sha512: 128,
+  crc32: 8,
+};
 
-const uuidOf = (version: string, variant = '[89abAB]'): string => `${HEX}{8}-${HEX}{4}-${version}${HEX}{3}-${variant}${HEX}{3}-${HEX}{12}`;
-const [NIL_UUID, MAX_UUID] = ['0', '[fF]'].map((digit) => `${digit}{8}(?:-${digit}{4}){3}-${digit}{12}`) as [string, string];
+const uuidOf = (version: string, variant = '[89abAB]'): string =>
+  `${HEX}{8}-${HEX}{4}-${version}${HEX}{3}-${variant}${HEX}{3}-${HEX}{12}`;
+const [NIL_UUID, MAX_UUID] = ['0', '[fF]'].map((digit) => `${digit}{8}(?:-${digit}{4}){3}-${digit}{12}`) as [
+  string,
+  string,
+];
 
 const UUIDS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(['1', '2', '3', '4', '5', '6', '7', '8'].map((version) => [version, uuidOf(version)])),
@@ -58,7 +70,9 @@ const UUIDS: Readonly<Record<string, string>> = {
 
 const uuid: Rule = ([version = 'all']) => {
   const pattern = typeof version === 'string' || typeof version === 'number' ? own(UUIDS, String(version)) : undefined;
-  return pattern ? { text: { format: 'uuid', pattern: `^${pattern}$` } } : { remedy: "Give it a version, as in isUUID: 4, or 'all'" };
+  return pattern
+    ? { text: { format: 'uuid', pattern: `^${pattern}$` } }
+    : { remedy: "Give it a version, as in isUUID: 4, or 'all'" };
 };
 
 const ip: Rule = ([given]) => {
@@ -93,8 +107,18 @@ const url: Rule = (args) => {
 };
 
 export const FORMAT_RULES: Readonly<Record<string, Rule>> = {
-  ...mapValues(EXACT, (pattern): Rule => (args) => (hasOptions(args) && (args[0] !== 'en-US' || args.length > 1) ? {} : matches(pattern))),
-  ...mapValues(OUTLINES, (pattern): Rule => (args) => (hasOptions(args) ? {} : matches(pattern, true))),
+  ...mapValues(
+    EXACT,
+    (pattern): Rule =>
+      (args) =>
+        hasOptions(args) && (args[0] !== 'en-US' || args.length > 1) ? {} : matches(pattern),
+  ),
+  ...mapValues(
+    OUTLINES,
+    (pattern): Rule =>
+      (args) =>
+        hasOptions(args) ? {} : matches(pattern, true),
+  ),
   isHash: ([algorithm]) => {
     const length = typeof algorithm === 'string' ? own(HASH_LENGTHS, algorithm) : undefined;
     return length === undefined ? {} : matches(`^${HEX}{${length}}$`);

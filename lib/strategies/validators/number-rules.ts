@@ -30,13 +30,15 @@ function boundsOf(options: unknown, mayBeText = true): { keywords: Schema; looka
   return { keywords, lookaheads };
 }
 
-const bound = (name: 'min' | 'max'): Rule => ([value], mayBeText) => {
-  if (toNumber(value) === undefined) return { remedy: `Write ${name}: 0, or ${name}: { args: [0] }` };
-  const { keywords, lookaheads } = boundsOf({ [name]: value }, mayBeText);
-  keywords.pattern = `^${lookaheads}`;
-  // In text, the validator reads a leading number in any notation, and passes whatever has none.
-  return { number: keywords, text: { pattern: `^(?:(?!${DECIMAL}$)|${lookaheads})` }, loose: true };
-};
+const bound =
+  (name: 'min' | 'max'): Rule =>
+  ([value], mayBeText) => {
+    if (toNumber(value) === undefined) return { remedy: `Write ${name}: 0, or ${name}: { args: [0] }` };
+    const { keywords, lookaheads } = boundsOf({ [name]: value }, mayBeText);
+    keywords.pattern = `^${lookaheads}`;
+    // In text, the validator reads a leading number in any notation, and passes whatever has none.
+    return { number: keywords, text: { pattern: `^(?:(?!${DECIMAL}$)|${lookaheads})` }, loose: true };
+  };
 
 function integer(options: unknown): Meaning {
   const { keywords, lookaheads } = boundsOf(options);
@@ -53,12 +55,19 @@ const float: Rule = ([options]) => {
   const number = { ...A_NUMBER, ...keywords, ...(lookaheads && { pattern: `^${lookaheads}` }) };
   if (isRecord(options) && options.locale !== undefined) return {};
   const bounded = lookaheads && `(?:(?=.*[eE])|${lookaheads})`;
-  return { number, text: { pattern: `^(?![.+-]?$)${bounded}[+-]?\\d*(?:\\.\\d*)?(?:[eE][+-]?\\d+)?$` }, loose: lookaheads !== '' };
+  return {
+    number,
+    text: { pattern: `^(?![.+-]?$)${bounded}[+-]?\\d*(?:\\.\\d*)?(?:[eE][+-]?\\d+)?$` },
+    loose: lookaheads !== '',
+  };
 };
 
 const numeric: Rule = ([options]) => {
-  if (isRecord(options) && options.no_symbols) return { text: { pattern: '^\\d+$' }, number: { ...integer({ min: 0 }).number, pattern: '^\\d+$' } };
-  return isRecord(options) && options.locale !== undefined ? {} : { text: { pattern: '^[+-]?(?:\\d*\\.)?\\d+$' }, number: A_NUMBER };
+  if (isRecord(options) && options.no_symbols)
+    return { text: { pattern: '^\\d+$' }, number: { ...integer({ min: 0 }).number, pattern: '^\\d+$' } };
+  return isRecord(options) && options.locale !== undefined
+    ? {}
+    : { text: { pattern: '^[+-]?(?:\\d*\\.)?\\d+$' }, number: A_NUMBER };
 };
 
 export const NUMBER_RULES: Readonly<Record<string, Rule>> = {

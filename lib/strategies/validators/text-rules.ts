@@ -17,30 +17,43 @@ const length: Rule = (args) => {
   return text ? { text, loose: isRecord(args[0]) && 'discreteLengths' in args[0] } : { remedy: 'Give it [min, max]' };
 };
 
-const matching = (toKeywords: (pattern: string) => Schema): Rule => ([expression, flags]) => {
-  const isExpression = Object.prototype.toString.call(expression) === '[object RegExp]';
-  if (!isExpression && typeof expression !== 'string') return { remedy: 'Give it a regular expression' };
-  const pattern = isExpression
-    ? toUnicodePattern((expression as RegExp).source, (expression as RegExp).flags)
-    : toUnicodePattern(expression as string, typeof flags === 'string' ? flags : '');
-  return pattern === undefined ? {} : { text: toKeywords(pattern) };
-};
+const matching =
+  (toKeywords: (pattern: string) => Schema): Rule =>
+  ([expression, flags]) => {
+    const isExpression = Object.prototype.toString.call(expression) === '[object RegExp]';
+    if (!isExpression && typeof expression !== 'string') return { remedy: 'Give it a regular expression' };
+    const pattern = isExpression
+      ? toUnicodePattern((expression as RegExp).source, (expression as RegExp).flags)
+      : toUnicodePattern(expression as string, typeof flags === 'string' ? flags : '');
+    return pattern === undefined ? {} : { text: toKeywords(pattern) };
+  };
 
-const containing = (toKeywords: (pattern: string) => Schema): Rule => ([part]) => {
-  if (!part || (typeof part !== 'string' && typeof part !== 'number')) return { remedy: 'Give it a string that is not empty' };
-  return { text: toKeywords(escapePattern(String(part))) };
-};
+const containing =
+  (toKeywords: (pattern: string) => Schema): Rule =>
+  ([part]) => {
+    if (!part || (typeof part !== 'string' && typeof part !== 'number'))
+      return { remedy: 'Give it a string that is not empty' };
+    return { text: toKeywords(escapePattern(String(part))) };
+  };
 
 const asPattern = (pattern: string): Schema => ({ pattern });
 
-const empty: Rule = ([options]): Meaning => ({ text: isRecord(options) && options.ignore_whitespace ? { pattern: '^\\s*$' } : { maxLength: 0 } });
+const empty: Rule = ([options]): Meaning => ({
+  text: isRecord(options) && options.ignore_whitespace ? { pattern: '^\\s*$' } : { maxLength: 0 },
+});
 
 export const TEXT_RULES: Readonly<Record<string, Rule>> = {
   len: length,
   isLength: length,
   isByteLength: (args) => {
     const { minLength, maxLength } = lengths(args) ?? {};
-    return { text: { ...(minLength && { minLength: Math.ceil(minLength / 4) }), ...(maxLength !== undefined && { maxLength }) }, loose: true };
+    return {
+      text: {
+        ...(minLength && { minLength: Math.ceil(minLength / 4) }),
+        ...(maxLength !== undefined && { maxLength }),
+      },
+      loose: true,
+    };
   },
   is: matching(asPattern),
   regex: matching(asPattern),
@@ -53,5 +66,5 @@ export const TEXT_RULES: Readonly<Record<string, Rule>> = {
   isEmpty: empty,
   isNull: empty,
   isWhitelisted: ([characters]) =>
-    (typeof characters === 'string' ? { text: { pattern: `^[${characters.replace(/[\\\]^[-]/g, '\\$&')}]*$` } } : {}),
+    typeof characters === 'string' ? { text: { pattern: `^[${characters.replace(/[\\\]^[-]/g, '\\$&')}]*$` } } : {},
 };

@@ -19,8 +19,25 @@ export interface ColumnContext extends PropertyContext {
 
 /** The formats that ajv-formats checks on strings, and that no data type stands for. */
 const CHECKED_FORMATS = new Set([
-  'date', 'time', 'date-time', 'iso-time', 'iso-date-time', 'duration', 'uri', 'uri-reference', 'uri-template', 'url', 'email',
-  'hostname', 'ipv6', 'regex', 'uuid', 'json-pointer', 'json-pointer-uri-fragment', 'relative-json-pointer', 'byte',
+  'date',
+  'time',
+  'date-time',
+  'iso-time',
+  'iso-date-time',
+  'duration',
+  'uri',
+  'uri-reference',
+  'uri-template',
+  'url',
+  'email',
+  'hostname',
+  'ipv6',
+  'regex',
+  'uuid',
+  'json-pointer',
+  'json-pointer-uri-fragment',
+  'relative-json-pointer',
+  'byte',
 ]);
 
 const COMPOSITIONS: readonly string[] = ['allOf', ...CONDITIONAL_KEYWORDS];
@@ -34,21 +51,29 @@ interface Split {
 
 function splitText(schema: Schema, type: DataTypeDescription): Split {
   const { minLength = 0, pattern, format = '' } = schema;
-  const maxLength = schema.maxLength ?? (type.key === 'STRING' && !listedValues(schema) ? declaredLength(type) : undefined);
-  const validate: UnknownRecord = type.key === 'DATEONLY' ? { isDate: true } : { type: ofType(type.key === 'UUID' ? 'uuid' : 'string') };
-  if (maxLength !== undefined || minLength > 0) validate.len = maxLength === undefined ? [minLength] : [minLength, maxLength];
+  const maxLength =
+    schema.maxLength ?? (type.key === 'STRING' && !listedValues(schema) ? declaredLength(type) : undefined);
+  const validate: UnknownRecord =
+    type.key === 'DATEONLY' ? { isDate: true } : { type: ofType(type.key === 'UUID' ? 'uuid' : 'string') };
+  if (maxLength !== undefined || minLength > 0)
+    validate.len = maxLength === undefined ? [minLength] : [minLength, maxLength];
   if (pattern !== undefined) validate.is = new RegExp(pattern, 'u');
   if (format === 'ipv4') validate.isIPv4 = true;
   // Sequelize does not check an ENUM by itself, and neither does SQLite.
   const labels = listedValues(schema)?.filter((value) => typeof value === 'string');
   if (labels) validate.isIn = [labels];
-  return { validate, rest: CHECKED_FORMATS.has(format) && type.key !== 'UUID' && type.key !== 'DATEONLY' ? { format } : {} };
+  return {
+    validate,
+    rest: CHECKED_FORMATS.has(format) && type.key !== 'UUID' && type.key !== 'DATEONLY' ? { format } : {},
+  };
 }
 
 function numberKind({ key }: DataTypeDescription, schema: Schema, context: ColumnContext): ValueKind {
   if (key === 'BIGINT') return 'int64';
   if (schema.type === 'number') return 'number';
-  return key === 'INTEGER' && (schema.format === 'int32' || profileOf(context).integerBits.INTEGER === undefined) ? 'int32' : 'integer';
+  return key === 'INTEGER' && (schema.format === 'int32' || profileOf(context).integerBits.INTEGER === undefined)
+    ? 'int32'
+    : 'integer';
 }
 
 function splitNumber(schema: Schema, context: ColumnContext): Split {
@@ -62,17 +87,27 @@ function splitNumber(schema: Schema, context: ColumnContext): Split {
   if (Number.isFinite(max) && !(kind === 'int32' && max === 2 ** 31 - 1)) validate.max = max;
   const values = listedValues(schema);
   if (values) validate.isIn = [values.filter((value) => typeof value === 'number')];
-  return { validate, rest: filterKeywords(schema, (keyword) => keyword === 'multipleOf' || (!whole && keyword.startsWith('exclusive'))) };
+  return {
+    validate,
+    rest: filterKeywords(schema, (keyword) => keyword === 'multipleOf' || (!whole && keyword.startsWith('exclusive'))),
+  };
 }
 
 function split(schema: Schema, context: ColumnContext): Split | undefined {
   const { type } = context;
-  if (schema.type === 'string' && (isText(type) || ['ENUM', 'UUID', 'DATEONLY'].includes(type.key))) return splitText(schema, type);
+  if (schema.type === 'string' && (isText(type) || ['ENUM', 'UUID', 'DATEONLY'].includes(type.key)))
+    return splitText(schema, type);
   if (schema.type === 'boolean' && type.key === 'BOOLEAN') {
-    return { validate: { type: ofType('boolean') }, rest: filterKeywords(schema, (keyword) => keyword === 'enum' || keyword === 'const') };
+    return {
+      validate: { type: ofType('boolean') },
+      rest: filterKeywords(schema, (keyword) => keyword === 'enum' || keyword === 'const'),
+    };
   }
   const isFloat = ['DOUBLE', 'FLOAT', 'REAL'].includes(type.key);
-  const numeric = type.key === 'BIGINT' || (isInteger(type) && schema.type === 'integer') || (isFloat && /^(integer|number)$/.test(String(schema.type)));
+  const numeric =
+    type.key === 'BIGINT' ||
+    (isInteger(type) && schema.type === 'integer') ||
+    (isFloat && /^(integer|number)$/.test(String(schema.type)));
   return numeric ? splitNumber(schema, context) : undefined;
 }
 

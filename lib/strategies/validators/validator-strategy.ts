@@ -17,7 +17,10 @@ export class ValidatorStrategy {
       case 'schema':
         return validator.schema;
       case 'custom':
-        context.warn('custom-validator', `The validator ${validator.name} is a function, so the schema allows more than the model. Map it in a ValidatorStrategy.`);
+        context.warn(
+          'custom-validator',
+          `The validator ${validator.name} is a function, so the schema allows more than the model. Map it in a ValidatorStrategy.`,
+        );
         return {};
     }
   }
