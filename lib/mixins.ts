@@ -39,8 +39,9 @@ export type MixinOption = Mixin | readonly Mixin[];
 
 export function toMixins(option: unknown): readonly Mixin[] {
   return toArray(option ?? undefined).map((mixin, index) => {
-    if (!isRecord(mixin) || typeof mixin.handler !== 'function')
+    if (!isRecord(mixin) || typeof mixin.handler !== 'function') {
       throw mixinError(`mixins.${index}`, 'Mixin is missing "handler" function');
+    }
     const { selector } = mixin;
     if (selector && typeof selector !== 'string' && typeof selector !== 'function' && !isRecord(selector)) {
       throw new SchemaError(
@@ -69,13 +70,14 @@ function selects({ selector }: Mixin, subject: MixinSubject): boolean {
 
 function namedType(name: string, { DataTypes: types }: SequelizePackage, path: string): unknown {
   const type = own(types, name);
-  if (!type)
+  if (!type) {
     throw unknownName(
       'data type',
       name,
       Object.keys(types).filter((key) => key === key.toUpperCase()),
       path,
     );
+  }
   return type;
 }
 

@@ -78,11 +78,12 @@ describe('the examples', () => {
         const text = await response.text();
         expect([response.status, text.includes('hush')], `${method} ${path}`).to.deep.equal([status, false]);
         const { content } = document.paths[`/api${path.replace(/\d+$/, '{id}')}`][method].responses[status];
-        if (content)
+        if (content) {
           expectVerdicts(
             compile({ ...content['application/json'].schema, components: document.components }, 'openapi-3.1'),
             { accepts: [JSON.parse(text)] },
           );
+        }
       }
     });
   });

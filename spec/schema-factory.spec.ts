@@ -46,13 +46,15 @@ describe('SchemaFactory', () => {
         '"User"',
       ],
       [() => factory.defineModels({ $defs: { Pet: {} } }, offline(), { only: ['Pets'] }), 'unknown-name', '"Pet"'],
-    ] as any)
+    ] as any) {
       expectError(work, code, message);
+    }
   });
 
   it('says what is not a model or a schema', () => {
-    for (const value of [undefined, null, {}, 'User', User.build(), class extends Model {}])
+    for (const value of [undefined, null, {}, 'User', User.build(), class extends Model {}]) {
       expectError(() => factory.getSchemaGenerator(value), 'not-a-model');
+    }
     expectError(() => factory.getDocument({ User }), 'not-a-model', 'Sequelize instance');
     for (const value of [undefined, '{}', 5, [], User, { name: 'x' }]) {
       expectError(() => factory.getModelBuilder(value, { name: 'A' }), 'not-a-schema');

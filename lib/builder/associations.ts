@@ -173,17 +173,20 @@ export class Associator {
         required: true,
         primaryKey,
       });
-      for (const column of join.columns)
-        if (primaryKey && column.attribute.name === key)
+      for (const column of join.columns) {
+        if (primaryKey && column.attribute.name === key) {
           column.attribute = { ...column.attribute, primaryKey, allowNull: false };
+        }
+      }
       return key;
     };
     const otherStem = source === target ? this.build.naming.singular(link.column.attribute.name) : stemOf(target);
     const foreignKey = claim(source, stemOf(source), given.foreignKey ?? partner?.given.otherKey, given.sourceKey);
     const otherKey = claim(target, otherStem, given.otherKey ?? partner?.given.foreignKey, given.targetKey);
     this.record(link, 'belongsToMany', { through: join.name, foreignKey, otherKey });
-    if (partner)
+    if (partner) {
       this.record(partner, 'belongsToMany', { through: join.name, foreignKey: otherKey, otherKey: foreignKey });
+    }
   }
 
   private addJoinModel(wanted: string, path: string): Draft {

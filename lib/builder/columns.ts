@@ -127,12 +127,13 @@ function guessAttribute(
   const chosen =
     extension.type ??
     settings.typeStrategy.toDataType(primaryKey ? { ...flat, enum: undefined, const: undefined } : flat, context);
-  if (!chosen)
+  if (!chosen) {
     throw new SchemaError(
       'invalid-option',
       path,
       'The type strategy gave no data type. Return super.toDataType(schema, context) for what it does not map.',
     );
+  }
   const type = toDescription(chosen);
   const validate = settings.validatorStrategy.toValidators(
     flat,

@@ -34,18 +34,20 @@ function draftAll(candidates: Candidates, names: ModelNames, build: Build): Draf
   return candidates.map((candidate) => {
     const { key, path, extension } = candidate;
     const name = extension?.modelName ?? guessed.pop() ?? key;
-    if (name !== key && extension?.modelName === undefined)
+    if (name !== key && extension?.modelName === undefined) {
       build.warn('renamed', path, `Sequelize cannot take this name, so the model is ${JSON.stringify(name)}.`);
+    }
     const { tableName, usual } =
       extension?.tableName === undefined
         ? names.claimTable(name)
         : { tableName: extension.tableName, usual: extension.tableName };
-    if (tableName !== usual)
+    if (tableName !== usual) {
       build.warn(
         'renamed',
         path,
         `The name ${JSON.stringify(usual)} is taken or unfit, so the table is ${JSON.stringify(tableName)}.`,
       );
+    }
     return draftModel(candidate, name, tableName, build);
   });
 }

@@ -27,8 +27,9 @@ export interface Candidate {
 function storedColumns({ extension, written, path }: Candidate, members: MemberNames, build: Build): Column[] {
   for (const { name } of extension?.associations ?? []) members.reserve(name);
   return (extension?.attributes ?? []).flatMap(({ name = '', role, type, fields }) => {
-    if (name === '__proto__')
+    if (name === '__proto__') {
       throw new SchemaError('invalid-extension', path, 'An attribute cannot be named __proto__. Rename it.');
+    }
     members.reserve(name);
     const attribute = readAttribute(name, fields, role as AttributeRole | undefined, type);
     const key = attribute.propertyName ?? name;
@@ -53,12 +54,13 @@ function attributeNames(properties: readonly PropertySource[], draft: Draft, bui
   });
   const names = draft.members.claimAll(wanted);
   for (const [index, { path }] of properties.entries()) {
-    if (names[index] !== wanted[index])
+    if (names[index] !== wanted[index]) {
       build.warn(
         'renamed',
         path,
         `A database or Sequelize cannot take this name, so the attribute is ${JSON.stringify(names[index])}.`,
       );
+    }
   }
   return names;
 }
@@ -95,19 +97,21 @@ export function draftModel(candidate: Candidate, name: string, tableName: string
       ? { ...given, extension: { ...given.extension, fields: { unique: true, ...given.extension.fields } } }
       : given;
     const column = makeColumn(property, names[index] as string, { name, written }, given === guessed, build);
-    if (column)
+    if (column) {
       draft.columns.push({ ...column, property: given, pinned: column.pinned === true || shape.ruled.has(given.key) });
+    }
   }
   settleKey(draft, guessed);
   settleTimestamps(draft, build);
 
   if (extension?.attributes) return draft;
-  if (shape.isOpen)
+  if (shape.isOpen) {
     build.warn(
       'extra-properties',
       path,
       'It allows properties that it does not name, and a table has no column for those. They are not stored.',
     );
+  }
   if (shape.rule) {
     const pairs = draft.columns.flatMap(({ property, attribute }) =>
       property ? [[property.key, attribute.name] as const] : [],

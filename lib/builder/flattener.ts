@@ -110,8 +110,9 @@ export class Flattener {
   private foldUnion(flat: Schema, keyword: (typeof UNIONS)[number]): void {
     const branches = flat[keyword]?.filter((branch) => !isNullOnly(branch)).map((branch) => this.resolve(branch));
     if (!branches?.length) return;
-    if (flat.type === undefined && branches.every(({ type }) => type !== undefined))
+    if (flat.type === undefined && branches.every(({ type }) => type !== undefined)) {
       flat.type = widest(branches.flatMap(typesOf));
+    }
     const onlyLists = (branch: Schema): boolean =>
       listedValues(branch) !== undefined &&
       Object.keys(branch).every((key) => ['type', 'enum', 'const'].includes(key) || !isAssertion(key));

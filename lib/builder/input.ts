@@ -73,8 +73,9 @@ export class Input {
   locate(schema: object, name: string | undefined): Entry {
     const known = [...this.roots, ...this.definedSchemas()].find(({ at }) => at.node === schema);
     let at = known?.at ?? this.resolver.addFile(schema, `${DEFAULT_BASE}#`, '');
-    if (isOnlyReference(schema))
+    if (isOnlyReference(schema)) {
       at = this.resolver.resolve(schema.$ref, this.resolver.enter(schema, at.scope, at.path), `${at.path}/$ref`);
+    }
     const found =
       name ??
       (known?.name || undefined) ??
@@ -92,12 +93,13 @@ export class Input {
   entries(): { entries: Entry[]; copies: Entry[] } {
     const all = this.roots.flatMap(({ name, at }) => {
       if (!isSchema(at.node) || isOnlyReference(at.node)) return [];
-      if (!name && (at.node.properties || at.node.allOf))
+      if (!name && (at.node.properties || at.node.allOf)) {
         throw new SchemaError(
           'invalid-schema',
           at.path,
           'The schema has no name for its model. Give it a title or an $id.',
         );
+      }
       return name ? { name, at } : [];
     });
     for (const entry of this.definedSchemas()) all.push(entry);
@@ -109,12 +111,13 @@ export class Input {
       const keys = ({ at }: Entry): string[] => Object.keys(childAt(at.node, 'properties') ?? {});
       if (!twin) entries.set(entry.name, this.withoutAlias(entry, nodes));
       else if (isDeepStrictEqual(keys(twin), keys(entry))) copies.push(entry);
-      else
+      else {
         throw new SchemaError(
           'name-clash',
           entry.at.path,
           `The schema at ${twin.at.path} is named ${entry.name} too. Rename one of them.`,
         );
+      }
     }
     return { entries: [...entries.values()], copies };
   }
@@ -122,8 +125,9 @@ export class Input {
   /** The name of a schema in a file that a reference led to, if it stands where named schemas do. */
   nameInOtherFile({ node, scope, path }: Location): string | undefined {
     const file = fileOf(scope);
-    if (file === this.resolver.files[0] || this.roots.some(({ at }) => at.scope === file) || this.isNoModel(node))
+    if (file === this.resolver.files[0] || this.roots.some(({ at }) => at.scope === file) || this.isNoModel(node)) {
       return undefined;
+    }
     const tokens = pointerTokens(path.slice(file.path.length));
     if (tokens.length === 0) return this.ownName(node) ?? baseName(file.uri);
     const isNamed =
@@ -179,8 +183,9 @@ export class Input {
     if (isDocument(document)) return undefined;
     const members =
       typeof document === 'object' && document !== null && !isSequelize(document) ? Object.entries(document) : [];
-    if (members.length > 0 && members.every(([, member]) => isDocument(member)))
+    if (members.length > 0 && members.every(([, member]) => isDocument(member))) {
       return members as [string, UnknownRecord][];
+    }
     throw notASchema(document, '#', 'a JSON Schema, an OpenAPI or Swagger document, or a list of schemas');
   }
 }

@@ -26,13 +26,14 @@ export function settleKey(draft: Draft, guessed: PropertySource | undefined): vo
   const overruled =
     keys.length > 1 ? keys.find(({ property }) => guessed !== undefined && property === guessed) : undefined;
   // A mixin chose another key.
-  if (overruled)
+  if (overruled) {
     overruled.attribute = {
       ...overruled.attribute,
       primaryKey: false,
       autoIncrement: false,
       allowNull: !guessed?.required,
     };
+  }
   draft.hasOwnKey = keysOf(draft).length === 1;
   if (keys.length > 0 || draft.extension?.attributes) return;
   const name = draft.members.claim(draft.members.has('id') ? 'rowId' : 'id');
@@ -65,7 +66,7 @@ export function settleTimestamps(draft: Draft, build: Build): void {
       );
     });
     if (column) column.attribute = { ...column.attribute, role };
-    else if (demanded)
+    else if (demanded) {
       draft.columns.push({
         attribute: {
           name: draft.members.claim(role),
@@ -75,6 +76,7 @@ export function settleTimestamps(draft: Draft, build: Build): void {
           validators: [],
         },
       });
+    }
     return column !== undefined || demanded;
   };
   const found = [assign('createdAt', timestamps === true), assign('updatedAt', timestamps === true)];

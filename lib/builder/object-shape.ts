@@ -29,8 +29,9 @@ const RULE_KEYWORDS: readonly string[] = [
 function branchParts(parts: readonly Schema[], flattener: Flattener, keywords: readonly string[]): Set<Schema> {
   const found = new Set(parts);
   for (const part of found) {
-    for (const branch of keywords.flatMap((keyword) => subschemasAt(part, keyword)))
+    for (const branch of keywords.flatMap((keyword) => subschemasAt(part, keyword))) {
       for (const inner of flattener.partsOf(branch)) found.add(inner);
+    }
   }
   for (const part of parts) found.delete(part);
   return found;
@@ -39,8 +40,9 @@ function branchParts(parts: readonly Schema[], flattener: Flattener, keywords: r
 function propertiesOf(parts: Iterable<Schema>): Map<string, Schema[]> {
   const properties = new Map<string, Schema[]>();
   for (const part of parts) {
-    for (const [name, schema] of Object.entries(part.properties ?? {}))
+    for (const [name, schema] of Object.entries(part.properties ?? {})) {
       getOrAdd(properties, name, () => []).push(schema);
+    }
   }
   return properties;
 }
@@ -67,8 +69,9 @@ export function shapeOf(schema: Schema, flattener: Flattener): ObjectShape {
         ...(part.dependentRequired as object),
         ...(part.dependentSchemas as object),
       }).flat(2);
-      for (const name of [...Object.keys(part.properties ?? {}), ...(part.required ?? []), ...dependencies])
+      for (const name of [...Object.keys(part.properties ?? {}), ...(part.required ?? []), ...dependencies]) {
         if (typeof name === 'string') ruled.add(name);
+      }
     }
   }
   const isClosed = parts.some((part) => part.additionalProperties === false);

@@ -29,20 +29,22 @@ function extensionOf(schema: Schema, build: Build): AttributeExtension {
       if (
         typeof source[flag] === 'boolean' ||
         (field === 'unique' && typeof source[flag] === 'string' && /^\w+$/.test(source[flag]))
-      )
+      ) {
         fields[field] = source[flag];
+      }
     }
     const at = `${path}/${EXTENSION}`;
     const given =
       source[EXTENSION] === undefined
         ? undefined
         : build.extensionReader(at).property(build.meter.copy(source[EXTENSION], 0, at));
-    if (given ?? Object.keys(fields).length > 0)
+    if (given ?? Object.keys(fields).length > 0) {
       result = {
         ...result,
         ...withoutUndefined(given ?? {}),
         fields: { ...result.fields, ...fields, ...given?.fields },
       };
+    }
   }
   return result;
 }

@@ -182,8 +182,9 @@ export class Resolver {
       seen.add(at.node);
       if (!names && isRecord(at.node)) this.identify(at, at.node);
       for (const [key, value] of Object.entries(at.node)) {
-        if (typeof value === 'object' && (names || !DATA_KEYWORDS.has(key)))
+        if (typeof value === 'object' && (names || !DATA_KEYWORDS.has(key))) {
           stack.push({ at: this.child(at, key), names: !names && NAMING_KEYWORDS.has(key) });
+        }
       }
     }
   }

@@ -71,8 +71,9 @@ export class SchemaSet {
 
   /** Makes the definitions that were asked for, and all that they refer to. */
   read(): void {
-    for (const [name, { node, scope, path }] of this.locations)
+    for (const [name, { node, scope, path }] of this.locations) {
       put(this.definitions, name, this.normalizer.normalize(node, scope, path));
+    }
     breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.meter.limits, this.warn);
   }
 

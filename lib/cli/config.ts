@@ -31,12 +31,13 @@ async function loadFactory(file: string, loader: ModuleLoader): Promise<SchemaFa
   const factory = [module, ...Object.values(exports)].find(isFactory);
   if (factory) return factory;
   const options = exports.default ?? module;
-  if (!isPlainObject(options))
+  if (!isPlainObject(options)) {
     throw new SchemaError(
       'invalid-option',
       file,
       'It exports neither options nor a SchemaFactory. Export one of them.',
     );
+  }
   try {
     return new SchemaFactory({ ...options });
   } catch (cause) {

@@ -4,8 +4,9 @@ const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\x
 
 /** By its byte-order mark, or else by the zero byte beside the ASCII character that every document starts with. */
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
-  if ((first === 0 && second === 0) || (third === 0 && fourth === 0 && (second === 0 || second === 0xfe)))
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0 && (second === 0 || second === 0xfe))) {
     return 'utf-32';
+  }
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
@@ -23,12 +24,13 @@ export function decodeText(bytes: Buffer, file: string, note: (message: string) 
   const encoding = encodingOf(bytes);
   const text = decodeAs(encoding, bytes);
   if (text !== undefined && !text.includes('\0')) return text;
-  if (encoding !== 'utf-8' || bytes.includes(0))
+  if (encoding !== 'utf-8' || bytes.includes(0)) {
     throw new SchemaError(
       'unreadable-input',
       file,
       'It is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.',
     );
+  }
 
   const damaged = bytes.toString('utf8');
   const place = `${file}:${damaged.slice(0, damaged.indexOf('\ufffd')).split('\n').length}`;

@@ -82,9 +82,11 @@ export class ModelFinder {
     );
     // An index sets the other files up in its own way, if it gives any models.
     for (const group of [index, files]) {
-      for (const file of group)
-        for (const value of exportedValues(await this.loader.load(file)))
+      for (const file of group) {
+        for (const value of exportedValues(await this.loader.load(file))) {
           if (!this.exported.has(value)) this.exported.set(value, file);
+        }
+      }
       const models = await this.settle();
       if (models.length > 0) return models as unknown as ModelClass[];
     }
@@ -113,8 +115,9 @@ export class ModelFinder {
     const values = [...this.exported.keys()];
     const factories = before.size > 0 ? [] : values.filter(isModelFactory);
     const whole = factories.filter(({ name }) => name === 'initModels');
-    for (const factory of whole.length > 0 ? whole : factories)
+    for (const factory of whole.length > 0 ? whole : factories) {
       await this.attempt(factory, () => factory(this.instance(), DataTypes));
+    }
 
     // A base class of other models is none itself.
     const waiting = values.filter(
@@ -134,8 +137,9 @@ export class ModelFinder {
     const byName = Object.fromEntries(models.map((model) => [model.name, model]));
     const areAssociated =
       whole.length > 0 || [...before].some(({ associations }) => Object.keys(associations).length > 0);
-    for (const model of areAssociated ? [] : models)
+    for (const model of areAssociated ? [] : models) {
       await this.attempt(model, () => ownStatic(model, 'associate')?.call(model, byName));
+    }
     return this.models();
   }
 

@@ -43,8 +43,9 @@ function format(path: string, value: unknown): string {
 
 /** The folder that `--out` names, if it names one. */
 function outFolder({ out, check, paths, base }: GenerateFlags): string | undefined {
-  if (check && out === undefined)
+  if (check && out === undefined) {
     throw new SchemaError('invalid-option', '--check', 'It needs something to compare with. Add --out.');
+  }
   if (out === undefined || DOCUMENT_FILE.test(out)) return undefined;
   if (existsSync(out) ? !statSync(out).isDirectory() : /^\.[a-z]+$/i.test(extname(out)) && !out.endsWith('/')) {
     throw new SchemaError(
@@ -53,12 +54,13 @@ function outFolder({ out, check, paths, base }: GenerateFlags): string | undefin
       `${out} is neither a folder nor a .json or .yaml file. Give it one of those extensions.`,
     );
   }
-  if (paths ?? base)
+  if (paths ?? base) {
     throw new SchemaError(
       'invalid-option',
       paths ? '--paths' : '--base',
       'It needs one document. Give --out a .json or .yaml file.',
     );
+  }
   return out;
 }
 
@@ -75,12 +77,13 @@ function filePerSchema(
     const generator = factory.getSchemaGenerator(model, { ...options, hrefBase: factory.options.hrefBase ?? './' });
     for (const variant of flags.variants ?? VARIANT_NAMES) {
       const file = fileNameOf(schemaNameOf(asModel(model)) + VARIANTS[variant].suffix);
-      if (taken.has(file.toLowerCase()))
+      if (taken.has(file.toLowerCase())) {
         throw new SchemaError(
           'name-clash',
           model.name,
           `Two schemas would be written to ${file}. Give a model a schemaName, or write one document.`,
         );
+      }
       taken.add(file.toLowerCase());
       const isClassic = options.strategy === 'classic' && variant === 'read';
       files.set(
@@ -137,12 +140,13 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
   const setup = await setUp(flags, terminal, loader);
   const { factory, limits } = setup;
   const base = flags.base === undefined ? undefined : readDocument(flags.base, limits, terminal);
-  if (flags.base !== undefined && !isRecord(base))
+  if (flags.base !== undefined && !isRecord(base)) {
     throw new SchemaError(
       'not-a-schema',
       labelOf(flags.base),
       'A base document is an object. Check that it is the right file.',
     );
+  }
 
   terminal.progress(`Loading ${path}`);
   const assumed = dialect ?? factory.options.dialect;

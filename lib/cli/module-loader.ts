@@ -31,8 +31,9 @@ export class ModuleLoader {
   }
 
   async load(file: string): Promise<unknown> {
-    if (!existsSync(file))
+    if (!existsSync(file)) {
       throw new SchemaError('unreadable-input', file, 'There is no such file or folder. Check the path.');
+    }
     try {
       return await this.jiti().import(resolve(file));
     } catch (cause) {

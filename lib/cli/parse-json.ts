@@ -14,8 +14,9 @@ function checkDepth(text: string, file: string, limits: Limits): void {
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') {
-      for (index++; index < text.length && text[index] !== '"' && text[index] !== '\n'; index++)
+      for (index++; index < text.length && text[index] !== '"' && text[index] !== '\n'; index++) {
         if (text[index] === '\\') index++;
+      }
     } else if (character === '{' || character === '[') {
       if (++depth > limits.depth) throw limitExceeded('depth', limits, lineAt(file, text, index));
     } else if (character === '}' || character === ']') {

@@ -30,12 +30,13 @@ function checkLimits(document: Document, place: (node: Node) => string, limits: 
   const measure = (node: unknown, depth: number): Extent => {
     if (!isNode(node)) return { size: 0, depth: 0 };
     if (isAlias(node)) {
-      if (!anchors.has(node.source))
+      if (!anchors.has(node.source)) {
         throw new SchemaError(
           'unreadable-input',
           place(node),
           `No anchor &${node.source} comes before this alias. Add it, or quote the value.`,
         );
+      }
       // An alias within its own anchor nests without end.
       const extent = anchors.get(node.source) ?? { size: 0, depth: Infinity };
       if ((expansion += extent.size) > limits.expansion) throw limitExceeded('expansion', limits, place(node));
@@ -63,11 +64,13 @@ function checkLimits(document: Document, place: (node: Node) => string, limits: 
 function restoreText(document: Document): void {
   const asWritten = (node: unknown): void => {
     if (isSeq(node)) for (const item of node.items) asWritten(item);
-    if (isScalar(node) && node.value !== null && typeof node.value !== 'string' && node.source !== undefined)
+    if (isScalar(node) && node.value !== null && typeof node.value !== 'string' && node.source !== undefined) {
       node.value = node.source;
+    }
   };
-  for (const path of [['openapi'], ['swagger'], ['info', 'version'], ['info', 'title']])
+  for (const path of [['openapi'], ['swagger'], ['info', 'version'], ['info', 'title']]) {
     asWritten(document.getIn(path, true));
+  }
   visit(document, {
     Map: (_, map) => {
       for (const { key } of map.items) if (isScalar(key) && typeof key.value === 'number') asWritten(key);
@@ -76,8 +79,9 @@ function restoreText(document: Document): void {
       const types = (isSeq(type) ? type.items : [type])
         .map((item) => (isScalar(item) ? item.value : item))
         .filter((name) => name !== null && name !== 'null');
-      if (types.length === 1 && types[0] === 'string')
+      if (types.length === 1 && types[0] === 'string') {
         for (const key of ['enum', 'const', 'default', 'example', 'examples', 'pattern']) asWritten(map.get(key, true));
+      }
     },
   });
 }
@@ -100,21 +104,23 @@ export function parseYaml(source: string, file: string, limits: Limits): unknown
   ];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error?.code === 'RESOURCE_EXHAUSTION') throw limitExceeded('depth', limits, lineAt(file, text, error.pos[0]));
-  if (error)
+  if (error) {
     throw new SchemaError(
       'unreadable-input',
       lineAt(file, text, error.pos[0]),
       `It is not valid YAML. ${error.message}.`,
     );
+  }
   const [document, second] = documents.filter(
     ({ contents }) => contents !== null && !(isScalar(contents) && contents.value === null),
   );
-  if (second)
+  if (second) {
     throw new SchemaError(
       'unreadable-input',
       lineAt(file, text, second.range[0]),
       'A second YAML document starts here. Keep one in each file.',
     );
+  }
   if (!document) throw new SchemaError('unreadable-input', file, 'It is empty. Check that it is the right file.');
 
   checkLimits(document, (node) => lineAt(file, text, node.range?.[0] ?? 0), limits);

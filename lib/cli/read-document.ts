@@ -71,8 +71,9 @@ function parse(text: string, label: string, limits: Limits): unknown {
     return parseJson(text, label, limits);
   } catch (error) {
     // YAML may be written in braces too.
-    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(label))
+    if ((error as SchemaError).code === 'unreadable-input' && /\.ya?ml$/i.test(label)) {
       return parseYaml(text, label, limits);
+    }
     throw error;
   }
 }

@@ -103,12 +103,13 @@ function attributeSchema(column: ColumnOutline): Schema {
 
 function refuseRemovedOptions(options: object): void {
   for (const option in REMOVED_OPTIONS) {
-    if ((options as UnknownRecord)[option])
+    if ((options as UnknownRecord)[option]) {
       throw new SchemaError(
         'unknown-option',
         option,
         `The option is no longer supported. ${REMOVED_OPTIONS[option] ?? ''}`,
       );
+    }
   }
 }
 

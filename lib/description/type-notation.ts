@@ -44,18 +44,21 @@ function parseArguments(text: string): unknown[] | undefined {
 
 /** Arguments reach SQL unescaped, so each must be of a kind that cannot carry any. */
 function withArguments(key: string, values: unknown[]): DataTypeDescription | undefined {
-  if (key === 'ENUM')
+  if (key === 'ENUM') {
     return values.length > 0 && values.every((value) => typeof value !== 'object' || value === null)
       ? { key, values }
       : undefined;
+  }
   if (values.length === 0) return { key };
   const [first, second] = values;
   const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
   if (values.length > 2 || !(second === undefined || isCount(second))) return undefined;
-  if (key.startsWith('GEO'))
+  if (key.startsWith('GEO')) {
     return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
-  if (isCount(first))
+  }
+  if (isCount(first)) {
     return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
+  }
   return first === 'max' || (typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first))
     ? { key, length: first }
     : undefined;

@@ -14,18 +14,20 @@ export function toPortable(value: unknown): unknown {
   if (special) return { [`[${special.tag}]`]: special.args.map(toPortable) };
   if (Array.isArray(value)) return value.map(toPortable);
   if (typeof value === 'bigint') return String(value);
-  if (value === null || value === undefined || ['string', 'number', 'boolean'].includes(typeof value))
+  if (value === null || value === undefined || ['string', 'number', 'boolean'].includes(typeof value)) {
     return value ?? null;
+  }
   if (!isPlainObject(value)) throw new NotPortable();
   const result: UnknownRecord = {};
   for (const key of Reflect.ownKeys(value)) {
     const item = value[key as string];
-    if (item !== undefined)
+    if (item !== undefined) {
       put(
         result,
         typeof key === 'symbol' ? `[Op.${key.description ?? ''}]` : key.replace(/^\[/, '[['),
         toPortable(item),
       );
+    }
   }
   return result;
 }

@@ -91,8 +91,9 @@ export class ExtensionReader implements Revival {
     const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, MODEL_RULE);
     const options: UnknownRecord = {};
     for (const key of Object.keys(MODEL_OPTIONS)) {
-      if (rest[key] !== undefined)
+      if (rest[key] !== undefined) {
         options[key] = key === 'jsonSchema' ? this.unpack(rest[key]) : fromPortable(rest[key], this);
+      }
     }
     for (const scope of [
       options.defaultScope ?? {},

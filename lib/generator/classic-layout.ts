@@ -86,10 +86,11 @@ export class ClassicLayout {
     const target = this.generation.subject(associatedModels(subject.model, property.name).target);
     const inline = property.inline && this.inliner.admits(target, ancestors);
     const row: Schema = inline ? { type: 'object' } : { $ref: this.href(target) };
-    if (inline)
+    if (inline) {
       this.inliner.later(
         () => (row.properties ??= this.nestedProperties(target, { root, ancestors: [...ancestors, target.model] })),
       );
+    }
     return isToMany(property.association) ? { type: 'array', items: row } : row;
   }
 }

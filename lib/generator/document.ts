@@ -117,12 +117,13 @@ class DocumentWriter {
       if (read && lossless) this.output.addExtension(schemas[read.name] as JsonSchema, subject);
       for (const variant of ['create', 'update'] as const) {
         const name = this.bodies[variant].get(subject);
-        if (name !== undefined)
+        if (name !== undefined) {
           put(
             schemas,
             name,
             this.output.writeModel(this.schemas.root(subject, variant), subject.model.name, variant, true),
           );
+        }
       }
     }
     this.output.writeDefinitions(schemas);
@@ -135,8 +136,9 @@ class DocumentWriter {
       variant === 'read'
         ? this.schemas.define(subject, true)
         : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
-    if (name !== wanted)
+    if (name !== wanted) {
       this.generation.warn('renamed', subject.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
+    }
     return name;
   }
 

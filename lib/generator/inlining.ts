@@ -13,8 +13,9 @@ export class Inliner {
 
   /** Whether `target` may be inlined under `ancestors`. It is then counted. */
   admits(target: Subject, ancestors: readonly ModelInternals[]): boolean {
-    if (this.remaining <= 0 || ancestors.some((ancestor) => unscopedModel(ancestor) === unscopedModel(target.model)))
+    if (this.remaining <= 0 || ancestors.some((ancestor) => unscopedModel(ancestor) === unscopedModel(target.model))) {
       return false;
+    }
     const { attributes, associations } = target.description;
     this.remaining -= attributes.length + associations.length;
     return true;

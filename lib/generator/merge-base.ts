@@ -13,8 +13,9 @@ function clash(keys: readonly string[], remedy: string): SchemaError {
 
 function recordAt(parent: UnknownRecord, key: string): UnknownRecord {
   const child = own(parent, key) ?? {};
-  if (!isRecord(child))
+  if (!isRecord(child)) {
     throw new SchemaError('invalid-option', `base.${key}`, 'Expected an object. Correct the base document.');
+  }
   put<unknown>(parent, key, child);
   return child;
 }

@@ -113,12 +113,13 @@ export class ModelSchemas {
         : [];
     const given = new Set(selected.map(({ name }) => name));
     for (const { name } of needed) {
-      if (!given.has(name))
+      if (!given.has(name)) {
         warn(
           'missing-input',
           `${description.name}.${name}`,
           'A new row needs it, and the create schema leaves it out. Set it before storing a body.',
         );
+      }
     }
   }
 
@@ -130,8 +131,9 @@ export class ModelSchemas {
     ancestors: readonly ModelInternals[],
   ): Schema {
     const { generation } = this;
-    if (property.kind !== 'association')
+    if (property.kind !== 'association') {
       return valueSchema(property, generation.context(subject, variant, property.name), generation);
+    }
     const row = this.associatedRow(subject, property, inliner, ancestors);
     let schema: Schema = { type: 'array', items: row };
     if (!isToMany(property.association)) {
@@ -141,10 +143,11 @@ export class ModelSchemas {
       if (nullable && row.$ref === undefined) inliner.later(() => (row.type = ['object', 'null']));
     }
     const { annotation } = property;
-    if (annotation)
+    if (annotation) {
       inliner.later(() =>
         Object.assign(schema, readKeywords(annotation, `${subject.description.name}.${property.name}`, generation)),
       );
+    }
     return schema;
   }
 
@@ -175,12 +178,13 @@ export class ModelSchemas {
     const { generation } = this;
     const properties: Record<string, Schema> = {};
     for (const property of selectProperties(through, 'read', generation)) {
-      if (property.kind !== 'association')
+      if (property.kind !== 'association') {
         put(
           properties,
           property.key,
           valueSchema(property, generation.context(through, 'read', property.name), generation),
         );
+      }
     }
     return { type: 'object', properties };
   }

@@ -47,8 +47,9 @@ export class Output {
 
   /** Adds the definitions that were asked for so far, and those that they need. */
   writeDefinitions(written: Record<string, JsonSchema> = {}): Record<string, JsonSchema> {
-    for (const definition of this.generation.definitions)
+    for (const definition of this.generation.definitions) {
       put(written, definition.name, this.writeDefinition(definition));
+    }
     return written;
   }
 

@@ -25,8 +25,9 @@ export function warnOfUnusedKeys(
   if (keys.length === 0) return;
   const names = new Set(known());
   for (const key of keys) {
-    if (!names.has(key))
+    if (!names.has(key)) {
       generation.warn('unused-key', `${path}.${key}`, `Nothing has this name. ${suggest(key, names)}`);
+    }
   }
 }
 

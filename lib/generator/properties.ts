@@ -85,8 +85,9 @@ class PropertyFinder {
       ...untyped.map((attribute) => this.value('computed', attribute, this.keyOf(attribute), undefined)),
       ...Object.entries(declared).map(([name, { type, allowNull, ...keywords }]) => {
         const element = typeof type === 'string' ? parseType(type.replace(' PRECISION', '')) : readDataType(type);
-        if (!element && type !== 'ARRAY' && type !== 'ENUM')
+        if (!element && type !== 'ARRAY' && type !== 'ENUM') {
           throw unknownName('data type', type as string, TYPE_KEYS, `virtualProperties.${description.name}.${name}`);
+        }
         const attribute = {
           name,
           type: { key: 'VIRTUAL', element: element ?? { key: type === 'ENUM' ? 'TEXT' : 'ARRAY' } },
@@ -103,8 +104,9 @@ class PropertyFinder {
     const { description } = this.subject;
     const { associations: option, jsonAssociationMapper: mapper } = this.generation.settings;
     if (option === undefined && named.length === 0) return [];
-    if (typeof option === 'string' && !mapper)
+    if (typeof option === 'string' && !mapper) {
       return description.associations.map((association) => this.association(association, undefined, option));
+    }
     const modes = typeof option === 'object' ? (entriesFor(option, description) ?? {}) : {};
     const byName = new Map(description.associations.map((association) => [association.name, association]));
     const found = new Map<string, AssociationProperty>();
@@ -189,12 +191,13 @@ function checkKeysDiffer(properties: readonly Property[], model: string): void {
   const names = new Map<string, string>();
   for (const { key, name } of properties) {
     const other = names.get(key);
-    if (other !== undefined)
+    if (other !== undefined) {
       throw new SchemaError(
         'name-clash',
         `${model}.${name}`,
         `It has the JSON name "${key}", as ${other} has. Map one of them to another.`,
       );
+    }
     names.set(key, name);
   }
 }
@@ -231,13 +234,14 @@ export function selectProperties(
       associations.some((other) =>
         [name, settings.jsonAssociationMapper?.(subject.model as unknown as AnyModel, name)[0]].includes(other.name),
       );
-    if (!isKnown)
+    if (!isKnown) {
       throw unknownName(
         'attribute',
         name,
         [...all, ...associations].map((known) => known.name),
         `${modelName}.${name}`,
       );
+    }
   }
 
   const properties = all.filter((property) => {
@@ -250,8 +254,9 @@ export function selectProperties(
       !isListed &&
       !isNamedBy(selected)(property) &&
       !(property.kind === 'association' && settings.jsonAssociationMapper)
-    )
+    ) {
       return false;
+    }
     if (variant === undefined) return true;
     if (property.kind !== 'attribute') return variant === 'read' && property.annotation?.writeOnly !== true;
     return (

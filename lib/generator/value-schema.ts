@@ -48,8 +48,9 @@ function withValidators(
   const types = typesOf(base);
   let schema = base;
   for (const validator of attribute.validators) {
-    if (context.variant === 'read' && !generation.settings.typeStrategy.keepsValid(validator, attribute, context))
+    if (context.variant === 'read' && !generation.settings.typeStrategy.keepsValid(validator, attribute, context)) {
       continue;
+    }
     const keywords = validatorKeywords(validator, property, context, generation);
     schema = intersect(
       schema,
@@ -57,8 +58,9 @@ function withValidators(
     );
   }
   // A list of values leaves no room for NaN, which is all that the type's own null stands for.
-  if (types.includes('null') && base.type !== undefined && schema.enum)
+  if (types.includes('null') && base.type !== undefined && schema.enum) {
     schema.type = typeKeyword(typesOf(schema).filter((type) => type !== 'null'));
+  }
   return prune(schema);
 }
 
@@ -118,8 +120,9 @@ export function valueSchema(property: ValueProperty, context: AttributeContext, 
 
   if (attribute.comment) schema.description = attribute.comment;
   if (given?.kind === 'value' && given.value !== null && VARIANTS[context.variant].showsDefaults) {
-    if (allowsType(typesOf(schema), typeOfValue(given.value)) && attribute.type.key !== 'BLOB')
+    if (allowsType(typesOf(schema), typeOfValue(given.value)) && attribute.type.key !== 'BLOB') {
       schema.default = clone(given.value);
+    }
   }
   if (isManaged(attribute)) schema.readOnly = true;
   if (annotation) {

@@ -15,8 +15,9 @@ function mayRefuseNull(schema: Schema): boolean {
 /** Lets null pass too. It may change `schema`, though nothing under it. */
 export function allowNull(schema: Schema): Schema {
   let isPlain = true;
-  for (const keyword in schema)
+  for (const keyword in schema) {
     isPlain &&= keyword === 'type' || keyword === 'format' || keyword === 'maxLength' || keyword === 'pattern';
+  }
   if (!isPlain && hidesNull(schema)) {
     const asserted = filterKeywords(schema, isAssertion);
     const branches = asserted.anyOf && Object.keys(asserted).length === 1 ? asserted.anyOf : [asserted];

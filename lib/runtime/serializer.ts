@@ -76,13 +76,13 @@ export function serialize(plan: SerializerPlan, given: unknown, joinRow?: Serial
   for (const { key, name, many, plan: target, joinRow: through } of associations) {
     const included = values[name];
     if (included === undefined || (included === null && name === joinRow?.name)) continue;
-    if (many)
+    if (many) {
       put<unknown>(
         json,
         key,
         toArray(included ?? []).map((item) => serialize(target, item, through)),
       );
-    else put<unknown>(json, key, included === null ? null : serialize(target, included));
+    } else put<unknown>(json, key, included === null ? null : serialize(target, included));
   }
   return json;
 }

@@ -37,8 +37,9 @@ export function defineAll(
 ): ModelInternals[] {
   const names = new Set(descriptions.map(({ name }) => name));
   const replaced = modelsOf(sequelize).filter(({ name }) => names.has(name));
-  for (const { name } of replaced)
+  for (const { name } of replaced) {
     warn('replaced-model', name, 'The instance had a model of this name, which is replaced.');
+  }
 
   const spelling = liveSpelling(packageOf(sequelize));
   const models = new Map<string, ModelInternals>();

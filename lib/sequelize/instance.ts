@@ -30,8 +30,9 @@ export function listModels(source: unknown): ModelInternals[] {
 export function databaseOf(sequelize: InstanceInternals | undefined, assumed?: string): Database {
   const name = sequelize?.dialect?.name;
   const dialect = name === 'sqlite3' ? 'sqlite' : name;
-  if (!sequelize || (assumed !== undefined && assumed !== dialect))
+  if (!sequelize || (assumed !== undefined && assumed !== dialect)) {
     return { dialect: assumed === 'any' ? undefined : assumed, driverOptions: {} };
+  }
   return { dialect, driverOptions: sequelize.dialect?.options ?? sequelize.options.dialectOptions ?? {} };
 }
 

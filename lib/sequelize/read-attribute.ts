@@ -22,8 +22,9 @@ function readDefault(value: unknown): DefaultDescription | undefined {
   if (value === undefined) return undefined;
   if (isJson(value)) return { kind: 'value', value };
   if (typeof value === 'bigint') return { kind: 'value', value: String(value) };
-  if (typeof value === 'function' && 'jsonValue' in value)
+  if (typeof value === 'function' && 'jsonValue' in value) {
     return { kind: 'value', value: value.jsonValue, inModel: true };
+  }
   if ((typeof value === 'object' || typeof value === 'function') && !isPlainObject(value)) {
     const generated = own(GENERATED, keyOf(value as object) ?? (value as object).constructor.name);
     if (generated) return { kind: 'generated', name: generated };

@@ -38,8 +38,9 @@ function readAttributes(model: ModelInternals): AttributeDescription[] {
   };
   const source = rawAttributesOf(model);
   const attributes: AttributeDescription[] = [];
-  for (const name of Object.keys(source))
+  for (const name of Object.keys(source)) {
     attributes.push(readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
+  }
   return attributes;
 }
 
@@ -124,8 +125,9 @@ export function pluralName({ name, options }: ModelDescription): string {
 /** Whether the model overrides `toJSON`. Sequelize's own stands beside `getDataValue`. */
 export function hasOwnToJson(model: ModelInternals): boolean {
   let prototype: object | null = staticOf(model, 'prototype');
-  while (prototype && !Object.hasOwn(prototype, 'toJSON'))
+  while (prototype && !Object.hasOwn(prototype, 'toJSON')) {
     prototype = Object.getPrototypeOf(prototype) as object | null;
+  }
   return prototype !== null && !Object.hasOwn(prototype, 'getDataValue');
 }
 

@@ -52,8 +52,9 @@ function enclose(open: string, items: readonly string[], close: string, indent: 
   if (items.length === 0) return open + close;
   const space = open === '{' ? ' ' : '';
   const width = items.reduce((sum, item) => sum + item.length + 2, indent.length);
-  if (width <= LINE_WIDTH - 20 && !items.some((item) => item.includes('\n')))
+  if (width <= LINE_WIDTH - 20 && !items.some((item) => item.includes('\n'))) {
     return `${open}${space}${items.join(', ')}${space}${close}`;
+  }
   return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join('')}${indent}${close}`;
 }
 
@@ -81,16 +82,18 @@ export function print(value: unknown, indent: string, sequelize: FromSequelize):
   if (typeof value === 'string') return quote(value);
   const special = printSpecial(value, indent, sequelize);
   if (special !== undefined) return special;
-  if (value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean')
+  if (value === null || value === undefined || typeof value === 'number' || typeof value === 'boolean') {
     return String(value);
+  }
   const inner = `${indent}  `;
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return enclose(
       '[',
       value.map((item) => print(item, inner, sequelize)),
       ']',
       indent,
     );
+  }
   if (!isPlainObject(value)) throw new NotPrintable();
   const members = Reflect.ownKeys(value)
     .filter((key) => value[key as string] !== undefined)

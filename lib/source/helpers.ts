@@ -28,8 +28,9 @@ export class Helpers {
   /** A copy of a schema for the source, without what only describes, and referring to the shared definitions. */
   adopt(schema: Schema, definitions: Definitions): Schema {
     const needed = neededDefinitions(schema, definitions, (definition) => this.definitions.has(definition));
-    for (const [name, definition] of Object.entries(needed))
+    for (const [name, definition] of Object.entries(needed)) {
       this.definitions.set(definition, { name: this.names.claim(name) });
+    }
     const copy = (source: Schema): Schema => {
       const result = clone(source);
       walk(result, (node) => {
@@ -39,8 +40,9 @@ export class Helpers {
       });
       return result;
     };
-    for (const definition of Object.values(needed))
+    for (const definition of Object.values(needed)) {
       Object.assign(this.definitions.get(definition) ?? {}, { schema: copy(definition) });
+    }
     return copy(schema);
   }
 

@@ -123,8 +123,9 @@ class MigrationWriter {
   private createTable(model: ModelDescription): string {
     const groups = new Map<string, { fields: string[] }>();
     const columns = columnsOf(model).map((attribute) => {
-      if (typeof attribute.unique === 'string')
+      if (typeof attribute.unique === 'string') {
         getOrAdd(groups, attribute.unique, () => ({ fields: [] as string[] })).fields.push(fieldOf(model, attribute));
+      }
       return [fieldOf(model, attribute), this.column(model, attribute)] as const;
     });
     const options = withoutUndefined({

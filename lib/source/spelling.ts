@@ -35,10 +35,11 @@ export class SourceSpelling implements AttributeSpelling {
     const dataTypes = `${this.file.import('DataTypes')}.`;
     // Sequelize's types have BINARY on an instance only.
     const sized = type.binary ? { ...type, length: type.length ?? declaredLength(type) } : type;
-    if (type.key !== 'ENUM')
+    if (type.key !== 'ENUM') {
       return new Code(
         printType(sized, dataTypes, (value) => this.file.print(type.element?.key === 'ENUM' ? String(value) : value)),
       );
+    }
     return new Code((indent) => `${dataTypes}ENUM(${this.file.print(type.values?.map(String), indent).slice(1, -1)})`);
   }
 

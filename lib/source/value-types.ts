@@ -49,18 +49,20 @@ function objectType({ properties = {}, required = [] }: Schema, definitions: Def
 function schemaType(schema: Schema, definitions: Definitions, depth: number): string | undefined {
   if (depth > DEEPEST + 2) return undefined;
   const values = listedValues(schema);
-  if (values?.every((value) => typeof value === 'string') && values.length <= MOST_MEMBERS)
+  if (values?.every((value) => typeof value === 'string') && values.length <= MOST_MEMBERS) {
     return union(values.map(quote));
+  }
   if (schema.type !== undefined) {
     const types = typesOf(schema)
       .filter((type) => type !== 'null' || depth > 0)
       .map((type) => {
         if (type === 'object') return objectType(schema, definitions, depth);
-        if (type === 'array')
+        if (type === 'array') {
           return arrayOf(
             (schema.items && !schema.prefixItems ? schemaType(schema.items, definitions, depth + 1) : undefined) ??
               'unknown',
           );
+        }
         return type === 'integer' ? 'number' : type;
       });
     return union(types) || undefined;

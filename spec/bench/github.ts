@@ -26,15 +26,17 @@ export async function github() {
 
   const byHand = () => {
     const sequelize = instance();
-    for (const { name, attributes, options } of recipes)
+    for (const { name, attributes, options } of recipes) {
       sequelize.define(
         name,
         Object.fromEntries(attributes.map(([key, attribute]) => [key, { ...attribute }])),
         options,
       );
+    }
     for (const { name, associations } of recipes) {
-      for (const [kind, target, options] of associations)
+      for (const [kind, target, options] of associations) {
         sequelize.models[name][kind](sequelize.models[target], { ...options });
+      }
     }
   };
   const { first, second, ratio } = await compare(byHand, convert, 9, 1);

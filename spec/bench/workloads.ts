@@ -49,8 +49,9 @@ export function linkedSchemas(count, width = 20, links = 1) {
       times(count, (index) => {
         const schema = objectSchema(width);
         schema.properties.id = { type: 'integer' };
-        for (let other = Math.max(index - links, 0); other < index; other++)
+        for (let other = Math.max(index - links, 0); other < index; other++) {
           schema.properties[`to${other}`] = { $ref: `#/$defs/Model${other}` };
+        }
         return [`Model${index}`, schema];
       }),
     ),

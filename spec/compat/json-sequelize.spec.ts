@@ -34,8 +34,9 @@ describe('sequelizer', () => {
       ],
       { selector: { key: 'role' }, handler: () => ({ defaultValue: 'admin' }) },
       { handler: () => false },
-    ] as any)
+    ] as any) {
       expect(sequelizer(schema, mixins)).to.deep.equal(theirs.sequelizer(schema, mixins));
+    }
   });
 
   it('makes a model that stores rows', async () => {

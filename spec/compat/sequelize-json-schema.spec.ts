@@ -27,10 +27,11 @@ describe('the functions of sequelize-json-schema', () => {
       attributeOf(T.ENUM('a'), false),
       attributeOf(T.INET, false),
     ];
-    for (const attribute of attributes)
+    for (const attribute of attributes) {
       expect(ours.getAttributeSchema(attribute), (attribute.type as any).key).to.deep.equal(
         theirs.getAttributeSchema(attribute),
       );
+    }
   });
 
   it("give that package's result for models and instances, under its options", () => {
@@ -71,8 +72,9 @@ describe('the functions of sequelize-json-schema', () => {
       [T.GEOMETRY, {}],
       ['VARCHAR(3)', 'a'],
       ['MONEY', 1],
-    ])
+    ]) {
       expectVerdicts(compile(ours.getAttributeSchema(attributeOf(type, true))), { accepts: [value, null] });
+    }
   });
 
   it('name the replacement of a removed option', () => {

@@ -34,8 +34,9 @@ describe('x-sequelize', () => {
       },
     });
     const [sequelize, rebuilt] = [offline(), offline()];
-    for (const zip of ['string', 'integer'])
+    for (const zip of ['string', 'integer']) {
       quiet().defineModels(withAddress(zip), sequelize, { only: [`With_${zip}`] });
+    }
     const document = json(quiet().getDocument(sequelize, { lossless: true }));
     quiet().defineModels(document, rebuilt);
     expect(json(quiet().getDocument(rebuilt, { lossless: true }))).to.deep.equal(document);
@@ -126,14 +127,16 @@ describe('x-sequelize', () => {
       [{}, { primarykey: true }, 'Did you mean "primaryKey"?'],
       [{ version: 2 }, undefined, 'Upgrade'],
       [{}, { defaultValue: { '[eval]': ['1'] } }, '[eval]'],
-    ] as any)
+    ] as any) {
       expectError(
         () => quiet().getModelBuilder(withExtension(model, property)).getAttributes(),
         'invalid-extension',
         message,
       );
-    for (const type of [`STRING("${sql}")`, `GEOMETRY("${sql}")`, `INTEGER) ${sql}`])
+    }
+    for (const type of [`STRING("${sql}")`, `GEOMETRY("${sql}")`, `INTEGER) ${sql}`]) {
       expectError(() => quiet().getModelBuilder(withExtension({}, { type })).getAttributes(), 'raw-sql');
+    }
   });
 
   it('overrides guesses, field by field', async () => {

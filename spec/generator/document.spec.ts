@@ -170,8 +170,9 @@ describe('getDocument', () => {
 
     it('gives types through openapi-typescript that compile and mean something', () => {
       const names = files.filter((name) => /^openapi.*postgres/.test(name));
-      for (const name of names)
+      for (const name of names) {
         runTool('openapi-typescript', [join(path, name), '-o', join(path, `${name.replaceAll('.', '_')}.ts`)]);
+      }
       const uses = names.map(
         (name, index) => `
         import type { components as C${index} } from '${join(path, name.replaceAll('.', '_'))}';

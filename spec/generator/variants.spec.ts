@@ -218,9 +218,11 @@ describe('names and inlining', () => {
     const models = Array.from({ length: 50 }, (_, index) =>
       sequelize.define(`M${index}`, { name: T.TEXT }, { timestamps: false }),
     );
-    for (const model of models)
-      for (const [index, other] of models.entries())
+    for (const model of models) {
+      for (const [index, other] of models.entries()) {
         model.hasMany(other, { as: `to${index}`, foreignKey: 'ownerId', constraints: false });
+      }
+    }
     const schema = schemaOf(models[0], { variant: 'read' }, { associations: 'inline' });
     expect(schema.properties.to1.items.properties.to0.items).to.deep.equal({ $ref: '#/definitions/M0' });
     expect(JSON.stringify(schema)).to.have.length.below(250_000);

@@ -177,10 +177,11 @@ describe('sequelize-schema generate', function () {
       'a.cjs': `module.exports = ${options};`,
       'b.ts': `import { SchemaFactory } from 'sequelize-schema-factory'; export const factory = new SchemaFactory(${options});`,
     });
-    for (const config of ['a.cjs', 'b.ts'])
+    for (const config of ['a.cjs', 'b.ts']) {
       expect(JSON.parse(run(`generate models --config ${config}`).stdout).definitions.User.properties).to.include.keys(
         'NAME',
       );
+    }
   });
 
   it('groups warnings on standard error, and fails on them under --strict', () => {
@@ -225,7 +226,8 @@ describe('sequelize-schema generate', function () {
   });
 
   it('shows examples in its help', () => {
-    for (const line of ['--help', 'generate --help', 'models --help'])
+    for (const line of ['--help', 'generate --help', 'models --help']) {
       expect(project().run(line)).to.include({ status: 0 }).and.property('stdout').that.contains('$ sequelize-schema');
+    }
   });
 });

@@ -100,8 +100,9 @@ describe('sequelize-schema models', function () {
       ['ref.json', 'ref.json#/properties/a/$ref'],
       ['sql.json', '--allow-raw-sql'],
       ['sql.json --only Pets', 'Did you mean "Pet"?'],
-    ])
+    ]) {
       expectFailure(folder, line, message);
+    }
     expect(folder.run('models sql.json --out out --allow-raw-sql').status).to.equal(0);
   });
 
@@ -120,8 +121,9 @@ describe('sequelize-schema models', function () {
       ['up', '--ref-root'],
       ['linked', '--ref-root'],
       ['url', 'Nothing is fetched'],
-    ])
+    ]) {
       expectFailure(folder, `api/${name}.json`, message);
+    }
     expect(folder.run('models api/up.json --out wide --ref-root .').status).to.equal(0);
     folder.run('models api/main.yaml --out out');
     expect(readFileSync(join(folder.cwd, 'out/index.ts'), 'utf8')).to.contain('Pet.belongsTo(Owner');
@@ -172,8 +174,9 @@ describe('sequelize-schema models', function () {
         'flow.yaml': 'depth',
         'aliases.yaml': 'expansion',
         'merges.yaml': 'expansion',
-      }))
+      })) {
         expectFailure(folder, name, `limits.${limit}`, small);
+      }
     });
 
     it('reads 100 MB, and takes its limits from --config', () => {

@@ -33,10 +33,11 @@ describe('the pattern translator', () => {
         const pattern = toUnicodePattern(text, flags);
         if (pattern === undefined) return;
         translated++;
-        for (const sample of samples)
+        for (const sample of samples) {
           expect(new RegExp(pattern, 'u').test(sample), `${pattern} on ${sample}`).to.equal(
             new RegExp(text, flags).test(sample),
           );
+        }
       }),
       SEED,
     );

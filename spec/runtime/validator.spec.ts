@@ -49,8 +49,9 @@ describe('getValidator', () => {
       { message: 'photo must be valid base64', path: ['photo'] },
       { message: 'stops.1.city is required', path: ['stops', 1, 'city'] },
     ]);
-    for (const body of [undefined, null, [], 'x'])
+    for (const body of [undefined, null, [], 'x']) {
       expect(validate(body).issues).to.deep.equal([{ message: 'The body must be an object', path: [] }]);
+    }
   });
 
   it('takes __proto__ for an unknown key, and inherited keys for none', () => {

@@ -91,8 +91,9 @@ export function builtModels(dialect) {
           expect(row.v, label).to.deep.equal(v);
           expect(read(row), label).to.equal(true);
         }
-        for (const v of bad)
+        for (const v of bad) {
           expect(await model.create({ v }).catch((error) => error), `${label} ${v}`).to.be.instanceOf(ValidationError);
+        }
       }
     });
 

@@ -88,8 +88,9 @@ export function includedRows(dialect) {
       const find = (options) => models.User.unscoped().findByPk(1, { include: 'profile', ...options });
       const expected = serialize(await find({}));
       expect(expected).to.have.keys('id', 'fullName', 'role', 'active', 'settings', 'initial', 'profile');
-      for (const row of [fresh, await find({ raw: true }), await find({ raw: true, nest: true })])
+      for (const row of [fresh, await find({ raw: true }), await find({ raw: true, nest: true })]) {
         expect(serialize(row)).to.deep.equal(expected);
+      }
       expect(serialize(await models.User.findByPk(2, { include: 'profile', raw: true })).profile).to.equal(null);
     });
   });

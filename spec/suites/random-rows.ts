@@ -27,8 +27,9 @@ export function randomRows(dialect) {
             const { value } = validator.validate(body);
             if (!(await isValid(model, body))) expect(value).to.equal(undefined);
             counts[value ? 'stored' : 'refused']++;
-            if (value)
+            if (value) {
               expect(read(json(await storeAndFetch(model, value))), JSON.stringify(read.errors)).to.equal(true);
+            }
           }
         }),
         { seed: 20261221, numRuns: 60 },

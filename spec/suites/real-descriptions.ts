@@ -28,10 +28,11 @@ async function storeExamples(document, models, sequelize) {
   const isValid = oracleFor(document);
   // An example's nested rows are those of other examples, under the same keys, so only its own columns are stored.
   if (sequelize.getDialect() === 'sqlite') await sequelize.query('PRAGMA foreign_keys = OFF');
-  else
+  else {
     await sequelize.query(
       sequelize.getDialect() === 'postgres' ? 'SET session_replication_role = replica' : 'SET foreign_key_checks = 0',
     );
+  }
 
   const examples = examplesOf(document).filter(([name, value]) => models[name] && isValid(name, value));
   let tooWide = 0;

@@ -23,10 +23,11 @@ export function types(dialect) {
 
     before(async () => {
       sequelize = await open();
-      if (dialect === 'postgres')
+      if (dialect === 'postgres') {
         await sequelize
           .query('CREATE EXTENSION hstore; CREATE EXTENSION citext')
           .then(() => sequelize.connectionManager._refreshDynamicOIDs());
+      }
     });
 
     for (const [name, type, bodies, wrong, dialects] of TYPE_CASES) {

@@ -31,17 +31,20 @@ export function examplesOf(document) {
       : node;
   const found = new Map();
   const add = (name, value) => {
-    if (name && typeof value === 'object' && value !== null && !Array.isArray(value))
+    if (name && typeof value === 'object' && value !== null && !Array.isArray(value)) {
       found.set(name + JSON.stringify(value), [name, value]);
+    }
   };
   JSON.stringify(document, (_, node) => {
     const name = (node?.schema?.$ref ?? node?.schema?.items?.$ref)?.split('/').at(-1);
-    if (name)
+    if (name) {
       for (const value of [
         node.example,
         ...Object.values(node.examples ?? {}).map((example) => follow(example)?.value),
-      ].flat())
+      ].flat()) {
         add(name, value);
+      }
+    }
     return node;
   });
   for (const [name, schema] of Object.entries<any>(document.components?.schemas ?? document.definitions ?? {})) {
@@ -50,8 +53,9 @@ export function examplesOf(document) {
       key,
       property.example ?? property.examples?.[0],
     ]);
-    if (own.some(([, value]) => value !== undefined))
+    if (own.some(([, value]) => value !== undefined)) {
       add(name, Object.fromEntries(own.filter(([, value]) => value !== undefined)));
+    }
   }
   return [...found.values()];
 }

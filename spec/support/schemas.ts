@@ -56,8 +56,9 @@ export function compile(schema, strategy = 'draft-07') {
 }
 
 export function expectVerdicts(validate, { accepts = [], refuses = [] }: any) {
-  for (const value of accepts)
+  for (const value of accepts) {
     expect(validate(value), `accepts ${JSON.stringify(value)}: ${JSON.stringify(validate.errors)}`).to.equal(true);
+  }
   for (const value of refuses) expect(validate(value), `refuses ${JSON.stringify(value)}`).to.equal(false);
 }
 
@@ -77,7 +78,8 @@ export function expectError(work, code, message: string | RegExp = '') {
 }
 
 export function deepFreeze(value) {
-  if (typeof value === 'object' && value !== null && !Object.isFrozen(value))
+  if (typeof value === 'object' && value !== null && !Object.isFrozen(value)) {
     Object.values(Object.freeze(value)).forEach(deepFreeze);
+  }
   return value;
 }

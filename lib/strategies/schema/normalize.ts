@@ -77,8 +77,9 @@ export class Normalizer<Scope> {
     if (
       values.every((value) => value === null) ||
       values.some((value) => allowsType(typesOf(schema), typeOfValue(value)))
-    )
+    ) {
       return;
+    }
     this.ignore(`${path}/enum`, `values of the type ${String(schema.type)}`);
     delete schema.enum;
   }

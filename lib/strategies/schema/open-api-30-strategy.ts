@@ -38,9 +38,9 @@ export class OpenApi30Strategy extends OpenApiStrategy {
   protected override writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
     if (keyword === 'const') this.writeConst(schema);
     else if (keyword === 'examples') this.writeExamples(schema);
-    else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum')
+    else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum') {
       this.writeExclusiveBound(schema, keyword);
-    else if (keyword === 'contentEncoding' && schema.contentEncoding === 'base64') this.writeBase64(schema);
+    } else if (keyword === 'contentEncoding' && schema.contentEncoding === 'base64') this.writeBase64(schema);
     else if (!FIELDS.has(keyword) && !keyword.startsWith('x-')) this.writeExtension(schema, keyword);
     else super.writeKeyword(schema, keyword, context);
   }

@@ -16,8 +16,9 @@ export abstract class OpenApiStrategy extends SchemaStrategy {
 
   override writeDocument(schemas: Record<string, JsonSchema>, operations: readonly Operation[]): JsonSchema {
     const paths: Record<string, JsonSchema> = {};
-    for (const operation of operations)
+    for (const operation of operations) {
       (paths[operation.path] ??= {})[operation.method] = this.writeOperation(operation);
+    }
     const tags = [...new Set(operations.map(({ tag }) => tag))].map((name) => ({ name }));
     return {
       [this.versionKeyword]: this.version,

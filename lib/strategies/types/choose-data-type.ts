@@ -69,8 +69,9 @@ function stringType(schema: Schema, context: PropertyContext): DataTypeDescripti
 
 /** ARRAY suits items that come back from it exactly as they went in. */
 function arrayType(schema: Schema, context: PropertyContext): DataTypeDescription | undefined {
-  if (!profileOf(context).richTypes || !schema.items || schema.prefixItems || context.acceptsNull(schema.items))
+  if (!profileOf(context).richTypes || !schema.items || schema.prefixItems || context.acceptsNull(schema.items)) {
     return undefined;
+  }
   const items = context.resolve(schema.items);
   const keys: Record<string, string> = {
     string: 'TEXT',

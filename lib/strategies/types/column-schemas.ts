@@ -36,10 +36,12 @@ const string: ColumnSchema = (type, context) => {
 const isFirst = (value: unknown, index: number, all: readonly unknown[]): boolean => all.indexOf(value) === index;
 
 const enumeration: ColumnSchema = ({ values = [] }, context) => {
-  if (values.length === 0)
+  if (values.length === 0) {
     throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
-  if (values.every((value) => typeof value === 'string'))
+  }
+  if (values.every((value) => typeof value === 'string')) {
     return { type: 'string', enum: values.length < 8 ? values.filter(isFirst) : [...new Set(values)] };
+  }
   // A column holds labels as text; only a VIRTUAL returns other values as they are.
   const labels = values.flatMap((value) =>
     typeof value === 'number' && isStored(context) ? [String(value), value] : [value],
@@ -58,10 +60,11 @@ const boolean: ColumnSchema = ({ sql }, context) => {
 const dateTime: ColumnSchema = ({ sql }, context) => {
   const profile = profileOf(context);
   if (sql === undefined || profile.richTypes) return { type: 'string', format: 'date-time' };
-  if (context.variant === 'read')
+  if (context.variant === 'read') {
     return profile.parsesTimestamp(sql, context.driverOptions)
       ? { type: 'string', format: 'date-time' }
       : { type: 'string' };
+  }
   const offset = profile.sizedTypes ? '' : '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?';
   return { type: 'string', pattern: `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$` };
 };
@@ -88,8 +91,9 @@ const array: ColumnSchema = (type, context, element) => {
 const virtual: ColumnSchema = (type, context, element) => {
   if (!type.element) return {};
   const schema = element(type.element, virtualContext(context));
-  if (Array.isArray(schema.type) && schema.type.includes('null') && !schema.enum)
+  if (Array.isArray(schema.type) && schema.type.includes('null') && !schema.enum) {
     schema.type = typeKeyword(schema.type.filter((name) => name !== 'null'));
+  }
   return schema;
 };
 

@@ -41,11 +41,12 @@ export function rangeSchema(bound: Schema, context: AttributeContext): Schema {
     properties: { value, inclusive: { type: 'boolean' } },
     required: reading ? ['value', 'inclusive'] : ['value'],
   };
-  if (!reading)
+  if (!reading) {
     context.warn(
       'loose-validator',
       'The database refuses a range that ends before it starts, which a schema cannot tell.',
     );
+  }
   return {
     type: 'array',
     items: reading ? end : { anyOf: [clone(value), end] },

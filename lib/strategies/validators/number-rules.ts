@@ -63,8 +63,9 @@ const float: Rule = ([options]) => {
 };
 
 const numeric: Rule = ([options]) => {
-  if (isRecord(options) && options.no_symbols)
+  if (isRecord(options) && options.no_symbols) {
     return { text: { pattern: '^\\d+$' }, number: { ...integer({ min: 0 }).number, pattern: '^\\d+$' } };
+  }
   return isRecord(options) && options.locale !== undefined
     ? {}
     : { text: { pattern: '^[+-]?(?:\\d*\\.)?\\d+$' }, number: A_NUMBER };

@@ -31,8 +31,9 @@ const matching =
 const containing =
   (toKeywords: (pattern: string) => Schema): Rule =>
   ([part]) => {
-    if (!part || (typeof part !== 'string' && typeof part !== 'number'))
+    if (!part || (typeof part !== 'string' && typeof part !== 'number')) {
       return { remedy: 'Give it a string that is not empty' };
+    }
     return { text: toKeywords(escapePattern(String(part))) };
   };
 

@@ -55,8 +55,9 @@ function splitText(schema: Schema, type: DataTypeDescription): Split {
     schema.maxLength ?? (type.key === 'STRING' && !listedValues(schema) ? declaredLength(type) : undefined);
   const validate: UnknownRecord =
     type.key === 'DATEONLY' ? { isDate: true } : { type: ofType(type.key === 'UUID' ? 'uuid' : 'string') };
-  if (maxLength !== undefined || minLength > 0)
+  if (maxLength !== undefined || minLength > 0) {
     validate.len = maxLength === undefined ? [minLength] : [minLength, maxLength];
+  }
   if (pattern !== undefined) validate.is = new RegExp(pattern, 'u');
   if (format === 'ipv4') validate.isIPv4 = true;
   // Sequelize does not check an ENUM by itself, and neither does SQLite.
@@ -95,8 +96,9 @@ function splitNumber(schema: Schema, context: ColumnContext): Split {
 
 function split(schema: Schema, context: ColumnContext): Split | undefined {
   const { type } = context;
-  if (schema.type === 'string' && (isText(type) || ['ENUM', 'UUID', 'DATEONLY'].includes(type.key)))
+  if (schema.type === 'string' && (isText(type) || ['ENUM', 'UUID', 'DATEONLY'].includes(type.key))) {
     return splitText(schema, type);
+  }
   if (schema.type === 'boolean' && type.key === 'BOOLEAN') {
     return {
       validate: { type: ofType('boolean') },
