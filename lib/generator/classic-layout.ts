@@ -7,13 +7,8 @@ import { clone, put } from '../support/objects';
 import { lowerWords, upperFirst } from '../support/text';
 import type { Generation, Subject } from './generation';
 import { Inliner } from './inlining';
-import {
-  type AssociationProperty,
-  type Filter,
-  type Property,
-  type ValueProperty,
-  selectProperties,
-} from './properties';
+import type { AssociationProperty, Filter, Property, ValueProperty } from './property';
+import { selectProperties } from './select-properties';
 import { withFinalSlash } from './references';
 import { typeSchema } from './value-schema';
 

@@ -8,7 +8,8 @@ import { NamePool } from '../support/name-pool';
 import { lowerWords, pascalCase } from '../support/text';
 import type { Generation, Subject } from './generation';
 import type { Output } from './output';
-import { type ValueProperty, selectProperties } from './properties';
+import type { ValueProperty } from './property';
+import { selectProperties } from './select-properties';
 import { typeSchema } from './value-schema';
 
 export const OPERATION_NAMES = ['list', 'create', 'read', 'update', 'delete'] as const;

@@ -12,7 +12,8 @@ export function entriesFor<T>(
   table: PerModel<T> | undefined,
   { name, tableName }: ModelDescription,
 ): Readonly<Record<string, T>> | undefined {
-  const [byName, byTable] = [own(table, name), own(table, tableName)];
+  const byName = own(table, name);
+  const byTable = own(table, tableName);
   return byName && byTable && byName !== byTable ? { ...byTable, ...byName } : (byName ?? byTable);
 }
 

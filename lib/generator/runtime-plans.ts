@@ -9,7 +9,8 @@ import { encodeAny, rawParserOf } from '../strategies/types/codecs';
 import { getOrAdd, put } from '../support/objects';
 import type { Generation, Subject } from './generation';
 import { ModelSchemas } from './model-schema';
-import { type Filter, type ValueProperty, selectProperties } from './properties';
+import type { Filter, ValueProperty } from './property';
+import { selectProperties } from './select-properties';
 import { annotatedNull } from './value-schema';
 
 function serializedField(property: ValueProperty, subject: Subject, generation: Generation): SerializedField {

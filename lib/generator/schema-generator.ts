@@ -15,7 +15,7 @@ import { Generation, type Subject } from './generation';
 import { ModelSchemas } from './model-schema';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
-import { selectProperties } from './properties';
+import { selectProperties } from './select-properties';
 import { idOf } from './references';
 import { serializerPlan, validatorPlan } from './runtime-plans';
 import { VARIANTS } from './variants';

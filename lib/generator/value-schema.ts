@@ -9,7 +9,7 @@ import { STRATEGIES } from '../strategies/schema/registry';
 import { clone } from '../support/objects';
 import { readKeywords } from './annotations';
 import type { Generation } from './generation';
-import type { ValueProperty } from './properties';
+import type { ValueProperty } from './property';
 import { VARIANTS, isManaged } from './variants';
 
 /** Leaves out what cannot apply to any of the schema's types. */
@@ -110,6 +110,15 @@ export function typeSchema(
   return typeStrategy === BUILT_IN_TYPES ? schema : readKeywords(schema, context.path, generation);
 }
 
+const CLOSING_KEYWORDS = ['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'];
+
+/** Whether a schema says nothing of the kind of its values, and so lets null pass. */
+function isOpen(schema: Schema): boolean {
+  if (schema.type !== undefined) return false;
+  for (const keyword in schema) if (CLOSING_KEYWORDS.includes(keyword)) return false;
+  return true;
+}
+
 /** The draft 2020-12 schema of an attribute or a computed property. */
 export function valueSchema(property: ValueProperty, context: AttributeContext, generation: Generation): Schema {
   const { attribute, annotation } = property;
@@ -131,9 +140,6 @@ export function valueSchema(property: ValueProperty, context: AttributeContext, 
   }
 
   if (annotatedNull(property) ?? isNullable(attribute)) return allowNull(schema);
-  const isOpen =
-    schema.type === undefined &&
-    !['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'].some((keyword) => keyword in schema);
-  if (isOpen && property.kind === 'attribute') schema.not = { type: 'null' };
+  if (property.kind === 'attribute' && isOpen(schema)) schema.not = { type: 'null' };
   return schema;
 }

@@ -37,11 +37,7 @@ function readAttributes(model: ModelInternals): AttributeDescription[] {
     return name === version ? 'version' : undefined;
   };
   const source = rawAttributesOf(model);
-  const attributes: AttributeDescription[] = [];
-  for (const name of Object.keys(source)) {
-    attributes.push(readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
-  }
-  return attributes;
+  return Object.keys(source).map((name) => readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
 }
 
 function readAssociation(name: string, association: AssociationInternals): AssociationDescription {

@@ -8,21 +8,27 @@ import { readOlderSpellings } from './older-spellings';
 import type { Operation } from './operation';
 import type { WriteContext } from './write-context';
 
-/** Keywords that every language spells alike, or that `writeSchema` sees to. */
-const COMMON = new Set([
-  'type',
-  'format',
-  'enum',
-  'pattern',
-  'minLength',
-  'maxLength',
-  'minimum',
-  'maximum',
-  'default',
-  'title',
-  'description',
-  'required',
-]);
+/** Whether every language spells a keyword alike, or `writeSchema` sees to it. */
+function isCommon(keyword: string): boolean {
+  // Every keyword of a document comes by here, and a switch is quicker than a set.
+  switch (keyword) {
+    case 'type':
+    case 'format':
+    case 'minimum':
+    case 'maximum':
+    case 'maxLength':
+    case 'enum':
+    case 'pattern':
+    case 'minLength':
+    case 'default':
+    case 'title':
+    case 'description':
+    case 'required':
+      return true;
+    default:
+      return false;
+  }
+}
 
 /** Keywords that would refuse more, or mean nothing, once the one that they depend on is gone. */
 const DEPENDENTS: Readonly<Record<string, readonly string[]>> = {
@@ -49,6 +55,9 @@ export class SchemaStrategy {
   /** Whether the keywords beside a `$ref` count. */
   protected readonly referencesHaveSiblings: boolean = true;
 
+  /** Whether even a schema of common keywords may have one to drop. */
+  private dropsCommon: boolean | undefined;
+
   /** The keys under which a document keeps its schemas. */
   get schemasLocation(): readonly string[] {
     return [this.definitionsKeyword];
@@ -61,18 +70,14 @@ export class SchemaStrategy {
 
   /** Spells a draft 2020-12 schema in this language. The schema is changed, and must be the caller's own. */
   write(schema: Schema, context: WriteContext): JsonSchema {
-    let special = false;
+    let isPlain = true;
     for (const keyword in schema) {
-      if (COMMON.has(keyword)) continue;
-      special = true;
+      if (isCommon(keyword)) continue;
+      isPlain = false;
       this.writeSubschemas(schema, keyword, context);
     }
-    if (special) {
-      for (const keyword of Object.keys(schema)) {
-        if (this.unsupportedKeywords.has(keyword)) this.dropKeyword(schema, keyword, context);
-      }
-      for (const keyword of Object.keys(schema)) this.writeKeyword(schema, keyword, context);
-    }
+    this.dropsCommon ??= [...this.unsupportedKeywords].some(isCommon);
+    if (!isPlain || this.dropsCommon) this.writeKeywords(schema, context);
     return this.writeSchema(schema, context);
   }
 
@@ -128,7 +133,7 @@ export class SchemaStrategy {
     return schema;
   }
 
-  /** Respells one keyword. It is called for a schema that has more than the keywords common to all languages. */
+  /** Respells one keyword, other than those that are common to all languages. */
   protected writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
     if (keyword === '$ref') this.writeReference(schema, context);
   }
@@ -148,24 +153,34 @@ export class SchemaStrategy {
     context.warn('unsupported-keyword', `${this.name} cannot express this "${keyword}", so the schema allows more.`);
   }
 
+  private writeKeywords(schema: Schema, context: WriteContext): void {
+    for (const keyword in schema) {
+      if (this.unsupportedKeywords.has(keyword)) this.dropKeyword(schema, keyword, context);
+    }
+    for (const keyword in schema) if (!isCommon(keyword)) this.writeKeyword(schema, keyword, context);
+  }
+
   private writeSubschemas(schema: Schema, keyword: string, context: WriteContext): void {
     const form = SUBSCHEMA_KEYWORDS.get(keyword);
-    const value = schema[keyword];
     if (form === undefined) return;
+    const value = schema[keyword];
     const { losses } = context;
     if (Array.isArray(value)) {
-      schema[keyword] = value.map((child: Schema) => this.write(child, context));
+      const children = value as Schema[];
+      for (let index = 0; index < children.length; index++) children[index] = this.write(children[index] as Schema, context);
     } else if (form === 'one') {
       if (isRecord(value)) schema[keyword] = this.write(value, context);
     } else {
       const children = value as Record<string, Schema>;
+      const { trail } = context;
+      const last = trail.push('') - 1;
       for (const name of Object.keys(children)) {
         const child = children[name] as Schema;
-        context.trail.push(name);
+        trail[last] = name;
         const written = this.write(child, context);
         if (written !== child) put(children, name, written);
-        context.trail.pop();
       }
+      trail.pop();
     }
     if (context.losses === losses) return;
     // A subschema that allows more would make these refuse more.
