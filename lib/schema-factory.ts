@@ -2,7 +2,8 @@ import type { Sequelize } from 'sequelize';
 import { loadPipeline } from './builder/load-pipeline';
 import { BUILDER_RULES, type BuilderOptions, type DynamicModel, ModelBuilder } from './builder/model-builder';
 import type { ModelsOptions } from './builder/pipeline';
-import { DOCUMENT_RULES, type DocumentOptions, writeDocument } from './generator/document';
+import { DOCUMENT_RULES, type DocumentOptions } from './generator/document-options';
+import { loadWriters } from './generator/load-writers';
 import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';
 import { type FactoryOptions, type Settings, checkFactoryOptions, mergeOptions, toSettings } from './options';
@@ -44,7 +45,7 @@ export class SchemaFactory {
     options: DocumentOptions & FactoryOptions = {},
   ): JsonSchema {
     return this.run(options, DOCUMENT_RULES, (settings, warn) =>
-      writeDocument(listModels(models), options, settings, warn),
+      loadWriters().writeDocument(listModels(models), options, settings, warn),
     );
   }
 

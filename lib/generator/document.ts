@@ -1,7 +1,7 @@
 import { legalName } from '../json-schema/definitions';
 import type { JsonSchema } from '../json-schema/json-schema';
 import type { Settings } from '../options';
-import type { ModelClass, ModelInternals } from '../sequelize/internals';
+import type { ModelInternals } from '../sequelize/internals';
 import { associatedModels, isImplicitJoin, schemaNameOf } from '../sequelize/read-model';
 import { unscopedModel } from '../sequelize/scopes';
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
@@ -12,53 +12,16 @@ import { postOrder } from '../support/graph';
 import { Meter } from '../support/meter';
 import { NamePool } from '../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../support/objects';
-import {
-  type OptionRule,
-  aBoolean,
-  aString,
-  anObject,
-  anything,
-  checkOptions,
-  listOf,
-  oneOf,
-} from '../support/option-rules';
 import { unknownName } from '../support/suggest';
 import type { Warn } from '../support/warnings';
+import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
 import { Generation, type Subject } from './generation';
 import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
 import { ModelSchemas } from './model-schema';
-import { OPERATIONS, OPERATION_NAMES, type OperationName, OperationWriter } from './operations';
+import { OperationWriter } from './operations';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
 import { VARIANTS } from './variants';
-
-export interface PathOptions {
-  /** Goes before every path, as `/api/v1` does. */
-  prefix?: string;
-  /** The models that get operations, or their names. By default all but the join models that Sequelize made. */
-  models?: readonly (string | ModelClass)[];
-  operations?: readonly OperationName[];
-}
-
-export interface DocumentOptions {
-  /** The variants of each model. Those that `paths`, `lossless` or an association need are added. */
-  variants?: readonly Variant[];
-  /** A document of the user's own, to add to. */
-  base?: object;
-  /** Adds operations on the rows of each model. */
-  paths?: boolean | PathOptions;
-  /** Adds the `x-sequelize` from which the models can be rebuilt. */
-  lossless?: boolean;
-}
-
-const PATH_RULES = { prefix: aString, models: listOf(anything), operations: listOf(oneOf(OPERATION_NAMES)) };
-
-export const DOCUMENT_RULES: Readonly<Record<keyof DocumentOptions, OptionRule>> = {
-  variants: listOf(oneOf(VARIANT_NAMES)),
-  base: anObject,
-  paths: (value, path) => (typeof value === 'boolean' ? undefined : checkOptions(value, PATH_RULES, path)),
-  lossless: aBoolean,
-};
 
 /** The user's strategy, or else the language of the base document. The two must agree. */
 function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
@@ -166,7 +129,7 @@ class DocumentWriter {
       (subject, variant) => this.nameOf(subject, variant),
       taken.claim('ApiError'),
     );
-    const ordered = (Object.keys(OPERATIONS) as OperationName[]).filter((name) => operations.includes(name));
+    const ordered = OPERATION_NAMES.filter((name) => operations.includes(name));
     return [...new Set(chosen)].flatMap((subject) =>
       writer.write(subject, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered),
     );

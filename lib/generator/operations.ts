@@ -6,15 +6,12 @@ import type { Variant } from '../strategies/context';
 import type { Operation } from '../strategies/schema/operation';
 import { NamePool } from '../support/name-pool';
 import { lowerWords, pascalCase } from '../support/text';
+import type { OperationName } from './document-options';
 import type { Generation, Subject } from './generation';
 import type { Output } from './output';
 import type { ValueProperty } from './property';
 import { selectProperties } from './select-properties';
 import { typeSchema } from './value-schema';
-
-export const OPERATION_NAMES = ['list', 'create', 'read', 'update', 'delete'] as const;
-
-export type OperationName = (typeof OPERATION_NAMES)[number];
 
 interface OperationRules {
   readonly method: Operation['method'];
@@ -26,7 +23,7 @@ interface OperationRules {
   readonly returns?: 'row' | 'rows';
 }
 
-export const OPERATIONS: Readonly<Record<OperationName, OperationRules>> = {
+const OPERATIONS: Readonly<Record<OperationName, OperationRules>> = {
   list: { method: 'get', verb: 'list', keyed: false, status: '200', returns: 'rows' },
   create: { method: 'post', verb: 'create', keyed: false, body: 'create', status: '201', returns: 'row' },
   read: { method: 'get', verb: 'get', keyed: true, status: '200', returns: 'row' },

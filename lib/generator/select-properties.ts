@@ -13,7 +13,12 @@ function isAmong({ name, key }: Property, names: readonly string[]): boolean {
   return names.includes(name) || names.includes(key);
 }
 
-function checkNamesExist(names: readonly string[], all: readonly Property[], subject: Subject, settings: Settings): void {
+function checkNamesExist(
+  names: readonly string[],
+  all: readonly Property[],
+  subject: Subject,
+  settings: Settings,
+): void {
   const { name: modelName, associations } = subject.description;
   for (const name of names) {
     if (all.some((property) => isAmong(property, [name]))) continue;
@@ -40,7 +45,12 @@ function checkKeysDiffer(properties: readonly Property[], model: string): void {
 }
 
 /** Whether a property stays although a list of attributes lacks it, as another option lists it. */
-function isListedElsewhere({ kind }: Property, variant: Variant | undefined, settings: Settings, filter?: Filter): boolean {
+function isListedElsewhere(
+  { kind }: Property,
+  variant: Variant | undefined,
+  settings: Settings,
+  filter?: Filter,
+): boolean {
   if (kind === 'attribute') return false;
   if (!filter?.attributes) return true;
   return kind === 'computed' ? variant === undefined : settings.jsonAssociationMapper !== undefined;
@@ -71,7 +81,8 @@ export function selectProperties(
     const rules = VARIANTS[variant];
     const belongs = (property: Property): boolean =>
       property.kind === 'attribute'
-        ? !rules.omits(property.attribute, property.annotation) && (variant !== 'read' || projection.selects(property.name))
+        ? !rules.omits(property.attribute, property.annotation) &&
+          (variant !== 'read' || projection.selects(property.name))
         : variant === 'read' && property.annotation?.writeOnly !== true;
     if (!properties.every(belongs)) properties = properties.filter(belongs);
   }

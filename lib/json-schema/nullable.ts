@@ -12,12 +12,27 @@ function mayRefuseNull(schema: Schema): boolean {
   return !typesOf(schema).includes('null') || listedValues(schema)?.includes(null) === false || hidesNull(schema);
 }
 
+/** Most columns have no other keywords than these, and going by the keys is quicker than asking for the others. */
+function hasOnlyTypeAndLimits(schema: Schema): boolean {
+  for (const keyword in schema) {
+    switch (keyword) {
+      case 'type':
+      case 'format':
+      case 'minimum':
+      case 'maximum':
+      case 'maxLength':
+      case 'pattern':
+        break;
+      default:
+        return false;
+    }
+  }
+  return true;
+}
+
 /** Lets null pass too. It may change `schema`, though nothing under it. */
 export function allowNull(schema: Schema): Schema {
-  let isPlain = true;
-  for (const keyword in schema) {
-    isPlain &&= keyword === 'type' || keyword === 'format' || keyword === 'maxLength' || keyword === 'pattern';
-  }
+  const isPlain = hasOnlyTypeAndLimits(schema);
   if (!isPlain && hidesNull(schema)) {
     const asserted = filterKeywords(schema, isAssertion);
     const branches = asserted.anyOf && Object.keys(asserted).length === 1 ? asserted.anyOf : [asserted];

@@ -61,6 +61,10 @@ function readUnique(name: string, source: UnknownRecord): boolean | string {
   return table === undefined || `${table}_${name}_unique`;
 }
 
+export function readTypeOf(source: UnknownRecord): DataTypeDescription {
+  return readDataType(source.type, source.values as unknown[] | undefined);
+}
+
 /** The little of an attribute that tells its nominal schema. */
 export interface ColumnOutline {
   readonly type: DataTypeDescription;
@@ -70,7 +74,7 @@ export interface ColumnOutline {
 
 export function readColumn(source: UnknownRecord): ColumnOutline {
   return {
-    type: readDataType(source.type, source.values as unknown[] | undefined),
+    type: readTypeOf(source),
     allowNull: source.allowNull !== false,
     isForeignKey: Boolean(source.references),
   };
@@ -83,7 +87,7 @@ export function readAttribute(
   name: string,
   source: UnknownRecord,
   role?: AttributeRole,
-  type = readDataType(source.type, source.values as unknown[] | undefined),
+  type = readTypeOf(source),
 ): AttributeDescription {
   const attribute: Mutable<AttributeDescription> = {
     name,

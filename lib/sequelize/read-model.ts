@@ -7,7 +7,7 @@ import type {
 } from '../description/model-description';
 import { type UnknownRecord, isRecord } from '../support/objects';
 import { type AssociationInternals, type ModelInternals, staticOf } from './internals';
-import { readAttribute } from './read-attribute';
+import { readAttribute, readTypeOf } from './read-attribute';
 import { readValidators } from './validators';
 
 const KINDS: Readonly<Record<string, AssociationKind>> = {
@@ -37,7 +37,11 @@ function readAttributes(model: ModelInternals): AttributeDescription[] {
     return name === version ? 'version' : undefined;
   };
   const source = rawAttributesOf(model);
-  return Object.keys(source).map((name) => readAttribute(name, source[name] as UnknownRecord, roleOf(name)));
+  const names = Object.keys(source);
+  // Attributes and types lie all over the heap. In short loops the processor waits for several of them at once.
+  const sources = names.map((name) => source[name] as UnknownRecord);
+  const types = sources.map(readTypeOf);
+  return names.map((name, index) => readAttribute(name, sources[index] as UnknownRecord, roleOf(name), types[index]));
 }
 
 function readAssociation(name: string, association: AssociationInternals): AssociationDescription {

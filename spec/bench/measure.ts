@@ -28,17 +28,20 @@ export async function compare(first, second, rounds = 21, warmUps = 3) {
   };
 }
 
-/** The bytes of heap that a result keeps alive. */
-export function retained(work) {
-  const sizes = Array.from({ length: 3 }, () => {
-    const results = [work()];
-    collect();
-    const held = process.memoryUsage().heapUsed;
-    results.pop();
-    collect();
-    return held - process.memoryUsage().heapUsed;
-  });
-  return median(sizes);
+const held = new Set();
+
+/** The bytes of heap that the results of some runs keep alive. */
+export function retained(work, runs) {
+  const used = () => {
+    // Classes and their shapes take more than one collection to go.
+    for (let pass = 0; pass < 3; pass++) collect();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = used();
+  for (let run = 0; run < runs; run++) held.add(work());
+  const after = used();
+  held.clear();
+  return after - before;
 }
 
 export function report(name, ratio, bound: { atLeast?: number; atMost?: number }, detail) {

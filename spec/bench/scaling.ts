@@ -18,10 +18,12 @@ const SIZES = {
   ],
 };
 
+const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+
 export async function scaling() {
   const factory = () => new SchemaFactory({ associations: 'rel', onWarning() {} });
   for (const [what, sizes] of Object.entries(SIZES)) {
-    for (const [name, make, work] of [
+    for (const [method, make, work] of [
       ['getDocument', linkedModels, (sequelize) => factory().getDocument(sequelize)],
       ['getSources', linkedSchemas, (document) => factory().getSources(document)],
       ['defineModels', linkedSchemas, (document) => factory().defineModels(document, instance())],
@@ -34,13 +36,10 @@ export async function scaling() {
         5,
         1,
       );
-      const memory = retained(() => work(large)) / retained(() => work(small));
-      report(
-        `${name}, ten times the ${what}`,
-        ratio * 10,
-        { atMost: 12 },
-        `${(first / 10).toFixed(0)} ms to ${second.toFixed(0)} ms; memory ${memory.toFixed(1)}×`,
-      );
+      const name = `${method}, ten times the ${what}`;
+      report(`${name}: time`, ratio * 10, { atMost: 12 }, `${(first / 10).toFixed(0)} ms to ${second.toFixed(0)} ms`);
+      const [less, more] = [retained(() => work(small), 10) / 10, retained(() => work(large), 1)];
+      report(`${name}: memory`, more / less, { atMost: 12 }, `${megabytes(less)} to ${megabytes(more)}`);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { DataTypes } from 'sequelize';
+import { Draft07Strategy } from '../../lib';
 import { offline } from '../support/databases';
 import { STRATEGY_NAMES, compile, expectVerdicts, recording } from '../support/schemas';
 
@@ -61,6 +62,17 @@ describe('schema strategies', () => {
       }
     });
   }
+
+  it("drops a keyword that a user's strategy lacks, from the plainest schema too", () => {
+    class NoLengths extends Draft07Strategy {
+      override unsupportedKeywords = new Set(['maxLength']);
+    }
+    const model = offline().define('M', { v: DataTypes.STRING(2) }, { timestamps: false });
+    const { factory, warnings } = recording({ strategy: new NoLengths() });
+    const validate = compile(factory.getSchemaGenerator(model).getSchema({ variant: 'create' }), 'draft-07');
+    expectVerdicts((v) => validate({ v }), { accepts: ['long'], refuses: [1] });
+    expect(warnings.map(({ code, path }) => `${code} ${path}`)).to.deep.equal(['unsupported-keyword M.v']);
+  });
 
   it('names draft-07 by its http identifier', () => {
     expect(recording().factory.getDocument([]).$schema).to.equal('http://json-schema.org/draft-07/schema#');

@@ -167,7 +167,9 @@ export class SchemaStrategy {
     const { losses } = context;
     if (Array.isArray(value)) {
       const children = value as Schema[];
-      for (let index = 0; index < children.length; index++) children[index] = this.write(children[index] as Schema, context);
+      for (let index = 0; index < children.length; index++) {
+        children[index] = this.write(children[index] as Schema, context);
+      }
     } else if (form === 'one') {
       if (isRecord(value)) schema[keyword] = this.write(value, context);
     } else {

@@ -1,0 +1,21 @@
+import { VARIANT_NAMES, type Variant } from '../strategies/context';
+import { aBoolean, anything, names, oneOf } from '../support/option-rules';
+
+/** The part of a model to describe. */
+export interface Selection {
+  /** The scope whose attributes a fetched row has, given as to `Model.scope`. By default, the model's own. */
+  scope?: string | object | null;
+  /** The only attributes and associations to describe. */
+  attributes?: readonly string[];
+  /** Those to leave out. */
+  exclude?: readonly string[];
+}
+
+export interface SchemaOptions extends Selection {
+  variant?: Variant;
+  /** Adds the `x-sequelize` from which the model can be rebuilt to a `read` schema. */
+  lossless?: boolean;
+}
+
+export const SELECTION_RULES = { scope: anything, attributes: names, exclude: names };
+export const SCHEMA_RULES = { ...SELECTION_RULES, variant: oneOf(VARIANT_NAMES), lossless: aBoolean };

@@ -1,0 +1,2 @@
+export { writeDocument } from './document';
+export { ModelWriter } from './model-writer';
