@@ -16,10 +16,14 @@ export class DefinitionTable {
   private readonly definitions = new Map<object, Definition>();
   private readonly waiting = new Set<Definition>();
 
+  find(key: object): string | undefined {
+    return this.definitions.get(key)?.name;
+  }
+
   /** The name of the definition for `key`, which is added on first use. */
   nameOf(key: object, wanted: string, kind: Definition['kind'], make: () => Schema): string {
-    const known = this.definitions.get(key);
-    if (known) return known.name;
+    const known = this.find(key);
+    if (known !== undefined) return known;
     const legal = legalName(wanted);
     const name = this.names.claim(kind === 'value' && this.names.has(legal) ? `${legal}Value` : legal);
     const definition = { name, kind, make };

@@ -1,5 +1,5 @@
 import { legalName } from '../json-schema/definitions';
-import type { JsonSchema } from '../json-schema/json-schema';
+import type { JsonSchema, Schema } from '../json-schema/json-schema';
 import type { Settings } from '../options';
 import type { ModelInternals } from '../sequelize/internals';
 import { associatedModels, isImplicitJoin, schemaNameOf } from '../sequelize/read-model';
@@ -14,10 +14,11 @@ import { NamePool } from '../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../support/objects';
 import { unknownName } from '../support/suggest';
 import type { Warn } from '../support/warnings';
+import { ColumnWriter } from './column-writer';
 import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
-import { Generation, type Subject } from './generation';
+import { Generation, type Subject, withoutAttributes } from './generation';
 import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
-import { ModelSchemas } from './model-schema';
+import { type Members, ModelSchemas } from './model-schema';
 import { OperationWriter } from './operations';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
@@ -50,6 +51,7 @@ function withRelatives(models: readonly ModelInternals[], generation: Generation
 class DocumentWriter {
   private readonly output: Output;
   private readonly schemas: ModelSchemas;
+  private readonly columns: ColumnWriter;
   private readonly bodies: Record<'create' | 'update', Map<Subject, string>> = { create: new Map(), update: new Map() };
 
   constructor(
@@ -58,6 +60,7 @@ class DocumentWriter {
   ) {
     this.output = new Output(generation, strategy, true);
     this.schemas = new ModelSchemas(generation);
+    this.columns = new ColumnWriter(generation, this.output);
   }
 
   write(
@@ -76,21 +79,29 @@ class DocumentWriter {
     const schemas: Record<string, JsonSchema> = {};
     for (const subject of subjects) {
       const read = this.generation.definitions.take(subject.model);
-      if (read) put(schemas, read.name, this.output.writeDefinition(read));
+      if (read) put(schemas, read.name, this.writeModel(subject, 'read'));
       if (read && lossless) this.output.addExtension(schemas[read.name] as JsonSchema, subject);
       for (const variant of ['create', 'update'] as const) {
         const name = this.bodies[variant].get(subject);
-        if (name !== undefined) {
-          put(
-            schemas,
-            name,
-            this.output.writeModel(this.schemas.root(subject, variant), subject.model.name, variant, true),
-          );
-        }
+        if (name !== undefined) put(schemas, name, this.writeModel(subject, variant));
       }
     }
     this.output.writeDefinitions(schemas);
     return this.strategy.writeDocument(schemas, operations);
+  }
+
+  private writeModel(subject: Subject, variant: Variant): JsonSchema {
+    const rest = withoutAttributes(subject);
+    const { name } = rest.description;
+    const columns = this.columns.write(rest, variant);
+    if (!columns) return this.output.writeModel(this.schemas.root(subject, variant), name, variant, true);
+
+    // The columns are written already, so they join the associations only after the strategy has seen those.
+    const members = { properties: Object.create(null) as Members['properties'], required: columns.required };
+    const written: Schema = this.output.writeModel(this.schemas.root(rest, variant, { members }), name, variant, true);
+    for (const key in members.properties) put(columns.properties, key, members.properties[key] as Schema);
+    written.properties = columns.properties;
+    return written;
   }
 
   private nameOf(subject: Subject, variant: Variant): string {

@@ -8,7 +8,7 @@ import type { BinaryForm, Variant } from '../strategies/context';
 import type { AttributeContext } from '../strategies/types/type-context';
 import type { WarningCode } from '../support/errors';
 import { type UnknownRecord, getOrAdd } from '../support/objects';
-import type { Warn } from '../support/warnings';
+import type { SchemaWarning, Warn } from '../support/warnings';
 import { DefinitionTable } from './definition-table';
 import { ValueDefinitions } from './value-definitions';
 
@@ -16,7 +16,18 @@ import { ValueDefinitions } from './value-definitions';
 const KEPT_DESCRIPTIONS = 64;
 
 /** A model within one call. */
-export class Subject {
+export interface Subject {
+  readonly model: ModelInternals;
+  readonly database: Database;
+  readonly description: ModelDescription;
+}
+
+/** The model but for its attributes, which are not read. */
+export function withoutAttributes({ model, database }: Subject): Subject {
+  return { model, database, description: readModel(model, []) };
+}
+
+class LazySubject implements Subject {
   constructor(
     readonly model: ModelInternals,
     readonly database: Database,
@@ -67,27 +78,36 @@ class Context implements AttributeContext {
 export class Generation {
   readonly definitions = new DefinitionTable();
   readonly values = new ValueDefinitions(this.definitions);
+  /** Those given so far. */
+  readonly warnings: SchemaWarning[] = [];
   private readonly subjects = new Map<ModelInternals, Subject>();
   private readonly descriptions = new Map<ModelInternals, ModelDescription>();
   private readonly databases = new Map<InstanceInternals, Database>();
 
   constructor(
     readonly settings: Settings,
-    readonly warn: Warn,
+    private readonly report: Warn,
   ) {}
 
+  readonly warn: Warn = (code, path, message) => {
+    this.warnings.push({ code, path, message });
+    this.report(code, path, message);
+  };
+
   subject(model: ModelInternals): Subject {
-    return getOrAdd(this.subjects, model, () => {
-      const instance = staticOf(model, 'sequelize');
-      return new Subject(
-        model,
-        getOrAdd(this.databases, instance, () => databaseOf(instance, this.settings.dialect)),
-        this.descriptions,
-      );
-    });
+    let subject = this.subjects.get(model);
+    if (!subject) {
+      subject = new LazySubject(model, this.databaseOf(staticOf(model, 'sequelize')), this.descriptions);
+      this.subjects.set(model, subject);
+    }
+    return subject;
   }
 
   context(subject: Subject, variant: Variant, name: string, database = subject.database): AttributeContext {
     return new Context(this, subject, variant, name, database);
+  }
+
+  private databaseOf(instance: InstanceInternals): Database {
+    return getOrAdd(this.databases, instance, () => databaseOf(instance, this.settings.dialect));
   }
 }

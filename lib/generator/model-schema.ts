@@ -2,7 +2,7 @@ import { isToMany } from '../description/model-description';
 import { localReference } from '../json-schema/definitions';
 import type { Schema } from '../json-schema/json-schema';
 import type { ModelInternals } from '../sequelize/internals';
-import { associatedModels, hasOwnToJson, schemaNameOf } from '../sequelize/read-model';
+import { associatedModels, schemaNameOf } from '../sequelize/read-model';
 import { appliedScopes } from '../sequelize/scopes';
 import type { Variant } from '../strategies/context';
 import { put } from '../support/objects';
@@ -10,11 +10,26 @@ import { pascalCase } from '../support/text';
 import { readKeywords, splitModelAnnotation } from './annotations';
 import type { Generation, Subject } from './generation';
 import { Inliner } from './inlining';
+import { warnOfLosses } from './losses';
 import type { AssociationProperty, Filter, Property } from './property';
 import { selectProperties } from './select-properties';
 import { hrefOf } from './references';
 import { annotatedNull, valueSchema } from './value-schema';
-import { VARIANTS, isManaged } from './variants';
+import { VARIANTS } from './variants';
+
+/** The `properties` and `required` of an object. */
+export interface Members {
+  readonly properties: Record<string, Schema>;
+  readonly required: string[];
+}
+
+interface RootOptions {
+  readonly filter?: Filter;
+  /** False turns every association into a reference. */
+  readonly inline?: boolean;
+  /** What to add the model's own to. */
+  readonly members?: Members;
+}
 
 /** Writes the exact schemas of models, in draft 2020-12. */
 export class ModelSchemas {
@@ -25,10 +40,12 @@ export class ModelSchemas {
   ) {}
 
   /** The schema of one variant of a model. */
-  root(subject: Subject, variant: Variant, filter?: Filter, inline = true): Schema {
+  root(subject: Subject, variant: Variant, { filter, inline = true, members }: RootOptions = {}): Schema {
     const inliner = new Inliner(inline ? this.generation.settings.limits.inlinedProperties : 0);
-    const schema: Schema = { title: schemaNameOf(subject.model) + VARIANTS[variant].suffix };
-    this.fill(schema, subject, variant, inliner, [subject.model], filter);
+    // V8 would make a filled literal in its old space, from where it keeps all under it alive for longer.
+    const schema: Schema = {};
+    schema.title = schemaNameOf(subject.model) + VARIANTS[variant].suffix;
+    this.fill(schema, subject, variant, inliner, [subject.model], filter, members);
     inliner.finish();
     return schema;
   }
@@ -49,7 +66,7 @@ export class ModelSchemas {
     const scopes = listed ? undefined : appliedScopes(subject.model);
     const wanted = schemaNameOf(subject.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
     return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () =>
-      this.root(subject, 'read', undefined, listed),
+      this.root(subject, 'read', { inline: listed }),
     );
   }
 
@@ -60,12 +77,11 @@ export class ModelSchemas {
     inliner: Inliner,
     ancestors: readonly ModelInternals[],
     filter?: Filter,
+    { properties, required }: Members = { properties: {}, required: [] },
   ): void {
     const { description } = subject;
     const rules = VARIANTS[variant];
     const selected = selectProperties(subject, variant, this.generation, filter);
-    const properties: Record<string, Schema> = {};
-    const required: string[] = [];
     for (const property of selected) {
       put(properties, property.key, this.propertySchema(subject, property, variant, inliner, ancestors));
       if (property.kind === 'attribute' && rules.requires(property.attribute)) required.push(property.key);
@@ -77,7 +93,7 @@ export class ModelSchemas {
     if (required.length > 0) schema.required = required;
     if (rules.closed) schema.additionalProperties = false;
     this.annotate(schema, subject, variant);
-    this.warnOfLosses(subject, variant, selected);
+    warnOfLosses(subject, variant, selected, this.generation);
   }
 
   private annotate(schema: Schema, { description }: Subject, variant: Variant): void {
@@ -88,40 +104,6 @@ export class ModelSchemas {
     if (present.length > 0) schema.required = [...new Set([...(schema.required ?? []), ...present])];
     // Examples of a row are no examples of a body.
     Object.assign(schema, rest, variant === 'read' && examples && { examples });
-  }
-
-  private warnOfLosses({ model, description }: Subject, variant: Variant, selected: readonly Property[]): void {
-    const { warn } = this.generation;
-    if (variant === 'read') {
-      if (!hasOwnToJson(model) || description.options.jsonSchema) return;
-      warn(
-        'accessor',
-        description.name,
-        'It has its own toJSON, so its JSON may differ. Use the serializer, or give the model a jsonSchema annotation.',
-      );
-      return;
-    }
-    for (const { name } of description.validators) {
-      warn(
-        'custom-validator',
-        description.name,
-        `The validator ${name} checks whole rows, so the schema allows more than the model.`,
-      );
-    }
-    const needed =
-      variant === 'create'
-        ? description.attributes.filter((attribute) => VARIANTS.create.requires(attribute) && !isManaged(attribute))
-        : [];
-    const given = new Set(selected.map(({ name }) => name));
-    for (const { name } of needed) {
-      if (!given.has(name)) {
-        warn(
-          'missing-input',
-          `${description.name}.${name}`,
-          'A new row needs it, and the create schema leaves it out. Set it before storing a body.',
-        );
-      }
-    }
   }
 
   private propertySchema(
@@ -170,7 +152,9 @@ export class ModelSchemas {
       return row;
     }
     const hasFile = this.hrefBase !== undefined && !appliedScopes(model);
-    const $ref = hasFile ? hrefOf(schemaNameOf(target.model), this.hrefBase) : localReference(this.define(target));
+    const $ref = hasFile
+      ? hrefOf(schemaNameOf(target.model), this.hrefBase)
+      : localReference(this.generation.definitions.find(model) ?? this.define(target));
     return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
   }
 

@@ -61,7 +61,7 @@ function readUnique(name: string, source: UnknownRecord): boolean | string {
   return table === undefined || `${table}_${name}_unique`;
 }
 
-export function readTypeOf(source: UnknownRecord): DataTypeDescription {
+function readTypeOf(source: UnknownRecord): DataTypeDescription {
   return readDataType(source.type, source.values as unknown[] | undefined);
 }
 

@@ -7,7 +7,7 @@ import type {
 } from '../description/model-description';
 import { type UnknownRecord, isRecord } from '../support/objects';
 import { type AssociationInternals, type ModelInternals, staticOf } from './internals';
-import { readAttribute, readTypeOf } from './read-attribute';
+import { readAttribute } from './read-attribute';
 import { readValidators } from './validators';
 
 const KINDS: Readonly<Record<string, AssociationKind>> = {
@@ -18,30 +18,32 @@ const KINDS: Readonly<Record<string, AssociationKind>> = {
 };
 
 export function rawAttributesOf(model: ModelInternals): Record<string, UnknownRecord> {
-  return staticOf(model, 'getAttributes')?.call(model) ?? model.rawAttributes;
+  // Sequelize 7 throws when `rawAttributes` is read.
+  return (staticOf(model, 'modelDefinition') && model.getAttributes?.()) ?? staticOf(model, 'rawAttributes');
 }
 
 export function tableNameOf(model: ModelInternals): string {
   return staticOf(model, 'table')?.tableName ?? staticOf(model, 'tableName');
 }
 
-function readAttributes(model: ModelInternals): AttributeDescription[] {
+/** Tells which of a model's attributes Sequelize keeps for a purpose of its own. */
+export function rolesOf(model: ModelInternals): (name: string) => AttributeRole | undefined {
   const definition = staticOf(model, 'modelDefinition');
   const { createdAt, updatedAt, deletedAt } =
     definition?.timestampAttributeNames ?? staticOf(model, '_timestampAttributes') ?? {};
   const version = definition ? definition.versionAttributeName : staticOf(model, '_versionAttribute');
-  const roleOf = (name: string): AttributeRole | undefined => {
+  return (name) => {
     if (name === createdAt) return 'createdAt';
     if (name === updatedAt) return 'updatedAt';
     if (name === deletedAt) return 'deletedAt';
     return name === version ? 'version' : undefined;
   };
-  const source = rawAttributesOf(model);
-  const names = Object.keys(source);
-  // Attributes and types lie all over the heap. In short loops the processor waits for several of them at once.
-  const sources = names.map((name) => source[name] as UnknownRecord);
-  const types = sources.map(readTypeOf);
-  return names.map((name, index) => readAttribute(name, sources[index] as UnknownRecord, roleOf(name), types[index]));
+}
+
+function readAttributes(model: ModelInternals): AttributeDescription[] {
+  const sources = rawAttributesOf(model);
+  const roleOf = rolesOf(model);
+  return Object.keys(sources).map((name) => readAttribute(name, sources[name] as UnknownRecord, roleOf(name)));
 }
 
 function readAssociation(name: string, association: AssociationInternals): AssociationDescription {
@@ -78,12 +80,11 @@ export function isImplicitJoin(model: ModelInternals): boolean {
   return staticOf(model, 'options').through !== undefined;
 }
 
-/** Such a model has the options of the association's source, and with them its annotations. */
+/** A join model that Sequelize made has the options of the association's source, and with them its annotations. */
 function ownOptions(model: ModelInternals): UnknownRecord {
   const options = staticOf(model, 'options');
-  return isImplicitJoin(model)
-    ? { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined }
-    : options;
+  if (options.through === undefined) return options;
+  return { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined };
 }
 
 /** The name of a model in a document. */
@@ -91,13 +92,13 @@ export function schemaNameOf(model: ModelInternals): string {
   return (ownOptions(model).schemaName as string | undefined) ?? staticOf(model, 'name');
 }
 
-export function readModel(model: ModelInternals): ModelDescription {
+export function readModel(model: ModelInternals, attributes = readAttributes(model)): ModelDescription {
   const options = ownOptions(model);
   return {
     name: staticOf(model, 'name'),
     schemaName: options.schemaName as string | undefined,
     tableName: tableNameOf(model),
-    attributes: readAttributes(model),
+    attributes,
     associations: readAssociations(model),
     indexes: staticOf(model, 'getIndexes')?.call(model) ?? staticOf(model, '_indexes') ?? [],
     validators: readValidators(options.validate),

@@ -1,0 +1,25 @@
+import { clone, put } from '../support/objects';
+import type { Schema } from './json-schema';
+
+/** Makes a function that gives deep copies of a schema. The commonest shapes get a literal, which is the quickest copy. */
+export function copierOf(schema: Schema): () => Schema {
+  const { type, format, maxLength, minimum, maximum } = schema;
+  const [first, second, third] = Array.isArray(type) ? type : [];
+  const types = (): Schema['type'] => (first && second && !third ? [first, second] : clone(type));
+  switch (Object.keys(schema).join()) {
+    case 'type':
+      return () => ({ type: types() });
+    case 'type,format':
+      return () => ({ type: types(), format });
+    case 'type,maxLength':
+      return () => ({ type: types(), maxLength });
+    case 'type,format,minimum,maximum':
+      return () => ({ type: types(), format, minimum, maximum });
+    default:
+      return () => {
+        const copy: Schema = {};
+        for (const keyword in schema) put(copy, keyword, keyword === 'type' ? types() : clone(schema[keyword]));
+        return copy;
+      };
+  }
+}

@@ -1,0 +1,85 @@
+import type { AttributeRole } from '../description/model-description';
+import type { UnknownRecord } from '../support/objects';
+import { keyOf } from './read-data-type';
+
+/** Options that nest deeper count by identity, which also ends cycles. */
+const DEEPEST = 4;
+
+const [LIST, RECORD, END, PATTERN, GENERATED] = [{}, {}, {}, {}, {}];
+
+/** A node of a trie. Most have one child, which is found without a map. */
+class Node<T> {
+  value: T | undefined = undefined;
+  private token: unknown = undefined;
+  private first: Node<T> | undefined = undefined;
+  private others: Map<unknown, Node<T>> | undefined = undefined;
+
+  child(token: unknown): Node<T> {
+    if (this.first === undefined) {
+      this.token = token;
+      return (this.first = new Node());
+    }
+    if (this.token === token) return this.first;
+    this.others ??= new Map();
+    let child = this.others.get(token);
+    if (child === undefined) this.others.set(token, (child = new Node()));
+    return child;
+  }
+}
+
+/** Follows the content of a value, or else its identity. */
+function follow<T>(from: Node<T>, value: unknown, depth: number): Node<T> {
+  if (typeof value !== 'object' || value === null || depth === DEEPEST) return from.child(value);
+  if (Array.isArray(value)) {
+    let node = from.child(LIST);
+    for (const item of value) node = follow(node, item, depth + 1);
+    return node.child(END);
+  }
+  if (Object.getPrototypeOf(value) === Object.prototype) {
+    let node = from.child(RECORD);
+    for (const key in value) node = follow(node.child(key), (value as UnknownRecord)[key], depth + 1);
+    return node.child(END);
+  }
+  if (value instanceof RegExp) return from.child(PATTERN).child(String(value));
+  const key = keyOf(value);
+  return key === 'NOW' || key === 'UUIDV1' || key === 'UUIDV4' ? from.child(GENERATED).child(key) : from.child(value);
+}
+
+/** Whether an attribute's option may bear on its values. Any that is not known here may. */
+function shapesValues(option: string): boolean {
+  switch (option) {
+    case 'type':
+    case 'Model':
+    case 'fieldName':
+    case '_modelAttribute':
+    case 'field':
+    case 'unique':
+    case 'references':
+    case 'onDelete':
+    case 'onUpdate':
+    case 'attributeName':
+    case 'columnName':
+      return false;
+    default:
+      return true;
+  }
+}
+
+/** Keeps a value for each kind of column: attributes that differ only in names, constraints and what their comments say. */
+export class ColumnIndex<T> {
+  private readonly root = new Node<T>();
+
+  /** The place of the value for an attribute. There is none for a type that its `options` do not tell in full. */
+  slotOf(source: UnknownRecord, role: AttributeRole | undefined): { value: T | undefined } | undefined {
+    const type = source.type as UnknownRecord | string;
+    if (typeof type !== 'object') return undefined;
+    const key = keyOf(type);
+    if (key === 'ARRAY' || key === 'RANGE' || key === 'VIRTUAL') return undefined;
+    let node = follow(this.root.child(key), type.options, 0).child(role);
+    for (const option in source) {
+      if (!shapesValues(option)) continue;
+      node = follow(node.child(option), option === 'comment' ? Boolean(source[option]) : source[option], 0);
+    }
+    return node;
+  }
+}
