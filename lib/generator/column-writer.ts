@@ -54,6 +54,7 @@ export class ColumnWriter {
     const { settings } = generation;
     this.ignoresNames =
       NAMING_OPTIONS.every((option) => settings[option] === undefined) &&
+      (settings.associations ?? 'rel') === 'rel' &&
       settings.typeStrategy === BUILT_IN_TYPES &&
       settings.validatorStrategy === BUILT_IN_VALIDATORS &&
       Object.values<object>(STRATEGIES).includes(output.strategy);

@@ -18,10 +18,11 @@ import { ColumnWriter } from './column-writer';
 import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
 import { Generation, type Subject, withoutAttributes } from './generation';
 import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
-import { type Members, ModelSchemas } from './model-schema';
+import { ModelSchemas } from './model-schema';
 import { OperationWriter } from './operations';
 import { Output } from './output';
 import { warnOfUnknownModels } from './per-model';
+import { selectProperties } from './select-properties';
 import { VARIANTS } from './variants';
 
 /** The user's strategy, or else the language of the base document. The two must agree. */
@@ -96,11 +97,13 @@ class DocumentWriter {
     const columns = this.columns.write(rest, variant);
     if (!columns) return this.output.writeModel(this.schemas.root(subject, variant), name, variant, true);
 
-    // The columns are written already, so they join the associations only after the strategy has seen those.
-    const members = { properties: Object.create(null) as Members['properties'], required: columns.required };
-    const written: Schema = this.output.writeModel(this.schemas.root(rest, variant, { members }), name, variant, true);
-    for (const key in members.properties) put(columns.properties, key, members.properties[key] as Schema);
-    written.properties = columns.properties;
+    const { properties, required } = columns;
+    for (const association of selectProperties(rest, variant, this.generation)) {
+      const schema = this.schemas.property(rest, association, variant);
+      put(properties, association.key, this.output.write(schema, `${name}.${association.key}`));
+    }
+    const written: Schema = this.output.writeModel(this.schemas.shell(rest, variant, required), name, variant, true);
+    written.properties = properties;
     return written;
   }
 

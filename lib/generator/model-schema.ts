@@ -23,12 +23,11 @@ export interface Members {
   readonly required: string[];
 }
 
-interface RootOptions {
-  readonly filter?: Filter;
-  /** False turns every association into a reference. */
-  readonly inline?: boolean;
-  /** What to add the model's own to. */
-  readonly members?: Members;
+function titled({ model }: Subject, variant: Variant): Schema {
+  // V8 would make a filled literal in its old space, from where it keeps all under it alive for longer.
+  const schema: Schema = {};
+  schema.title = schemaNameOf(model) + VARIANTS[variant].suffix;
+  return schema;
 }
 
 /** Writes the exact schemas of models, in draft 2020-12. */
@@ -40,13 +39,19 @@ export class ModelSchemas {
   ) {}
 
   /** The schema of one variant of a model. */
-  root(subject: Subject, variant: Variant, { filter, inline = true, members }: RootOptions = {}): Schema {
+  root(subject: Subject, variant: Variant, filter?: Filter, inline = true): Schema {
     const inliner = new Inliner(inline ? this.generation.settings.limits.inlinedProperties : 0);
-    // V8 would make a filled literal in its old space, from where it keeps all under it alive for longer.
-    const schema: Schema = {};
-    schema.title = schemaNameOf(subject.model) + VARIANTS[variant].suffix;
-    this.fill(schema, subject, variant, inliner, [subject.model], filter, members);
+    const schema = titled(subject, variant);
+    this.fill(schema, subject, variant, inliner, [subject.model], filter);
     inliner.finish();
+    return schema;
+  }
+
+  /** That schema but for what is in its `properties`. */
+  shell(subject: Subject, variant: Variant, required: string[]): Schema {
+    const schema = titled(subject, variant);
+    this.complete(schema, subject, variant, { properties: {}, required });
+    warnOfLosses(subject, variant, [], this.generation);
     return schema;
   }
 
@@ -66,7 +71,7 @@ export class ModelSchemas {
     const scopes = listed ? undefined : appliedScopes(subject.model);
     const wanted = schemaNameOf(subject.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
     return this.generation.definitions.nameOf(subject.model, wanted, scopes ? 'view' : 'model', () =>
-      this.root(subject, 'read', { inline: listed }),
+      this.root(subject, 'read', undefined, listed),
     );
   }
 
@@ -77,23 +82,26 @@ export class ModelSchemas {
     inliner: Inliner,
     ancestors: readonly ModelInternals[],
     filter?: Filter,
-    { properties, required }: Members = { properties: {}, required: [] },
   ): void {
-    const { description } = subject;
-    const rules = VARIANTS[variant];
     const selected = selectProperties(subject, variant, this.generation, filter);
+    const properties: Record<string, Schema> = {};
+    const required: string[] = [];
     for (const property of selected) {
       put(properties, property.key, this.propertySchema(subject, property, variant, inliner, ancestors));
-      if (property.kind === 'attribute' && rules.requires(property.attribute)) required.push(property.key);
+      if (property.kind === 'attribute' && VARIANTS[variant].requires(property.attribute)) required.push(property.key);
     }
+    this.complete(schema, subject, variant, { properties, required });
+    warnOfLosses(subject, variant, selected, this.generation);
+  }
 
-    if (typeof description.options.comment === 'string') schema.description = description.options.comment;
+  private complete(schema: Schema, subject: Subject, variant: Variant, { properties, required }: Members): void {
+    const { comment } = subject.description.options;
+    if (typeof comment === 'string') schema.description = comment;
     schema.type = 'object';
     schema.properties = properties;
     if (required.length > 0) schema.required = required;
-    if (rules.closed) schema.additionalProperties = false;
+    if (VARIANTS[variant].closed) schema.additionalProperties = false;
     this.annotate(schema, subject, variant);
-    warnOfLosses(subject, variant, selected, this.generation);
   }
 
   private annotate(schema: Schema, { description }: Subject, variant: Variant): void {

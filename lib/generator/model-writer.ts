@@ -54,7 +54,7 @@ export class ModelWriter {
 
     const { variant = 'read', scope, attributes, exclude } = request;
     const output = this.output();
-    const schema = new ModelSchemas(generation, hrefBase).root(subject, variant, { filter: request });
+    const schema = new ModelSchemas(generation, hrefBase).root(subject, variant, request);
     // A part of a model must not take the identity of the whole.
     const hasId = hrefBase !== undefined && scope === undefined && !attributes && !exclude;
     const id = hasId ? idOf(schemaNameOf(subject.model) + VARIANTS[variant].suffix, hrefBase) : undefined;

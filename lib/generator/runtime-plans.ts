@@ -79,7 +79,7 @@ export function validatorPlan(
   filter: Filter,
   generation: Generation,
 ): Omit<ValidatorPlan, 'jsonSchema'> {
-  const schema: Schema = new ModelSchemas(generation).root(subject, variant, { filter, inline: false });
+  const schema: Schema = new ModelSchemas(generation).root(subject, variant, filter, false);
   const definitions: Definitions = {};
   for (const { name, make } of generation.definitions) put(definitions, name, make());
 
