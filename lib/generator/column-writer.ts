@@ -64,19 +64,22 @@ export class ColumnWriter {
   write(subject: Subject, variant: Variant): Members | undefined {
     if (!this.ignoresNames || !isPlain(subject)) return undefined;
     const index = getOrAdd(this.indexes, subject.database, newIndexes)[variant];
-    const sources = rawAttributesOf(subject.model);
+    const attributes = rawAttributesOf(subject.model);
+    const names = Object.keys(attributes);
+    const sources = names.map((name) => attributes[name] as UnknownRecord);
     const roleOf = rolesOf(subject.model);
+    const slots = index.slotsOf(sources, (place) => roleOf(names[place] as string));
     const properties: Record<string, Schema> = {};
     const required: string[] = [];
 
-    for (const name of Object.keys(sources)) {
-      const source = sources[name] as UnknownRecord;
-      const role = roleOf(name);
-      const slot = index.slotOf(source, role);
+    for (let place = 0; place < names.length; place++) {
+      const name = names[place] as string;
+      const source = sources[place] as UnknownRecord;
+      const slot = slots[place];
       let column = slot?.value;
       if (!column) {
         if (source.propertyName !== undefined) return undefined;
-        column = this.workOut(readAttribute(name, source, role), subject, variant);
+        column = this.workOut(readAttribute(name, source, roleOf(name)), subject, variant);
         if (slot && column.isGeneral) slot.value = column;
       } else if (column.warnings.length > 0) {
         const context = this.generation.context(subject, variant, name);

@@ -7,6 +7,10 @@ const DEEPEST = 4;
 
 const [LIST, RECORD, END, PATTERN, GENERATED] = [{}, {}, {}, {}, {}];
 
+export interface Slot<T> {
+  value: T | undefined;
+}
+
 /** A node of a trie. Most have one child, which is found without a map. */
 class Node<T> {
   value: T | undefined = undefined;
@@ -65,21 +69,31 @@ function shapesValues(option: string): boolean {
   }
 }
 
+function followOptions<T>(from: Node<T>, source: UnknownRecord): Node<T> {
+  let node = from;
+  for (const option in source) {
+    if (!shapesValues(option)) continue;
+    node = follow(node.child(option), option === 'comment' ? Boolean(source[option]) : source[option], 0);
+  }
+  return node;
+}
+
 /** Keeps a value for each kind of column: attributes that differ only in names, constraints and what their comments say. */
 export class ColumnIndex<T> {
   private readonly root = new Node<T>();
 
-  /** The place of the value for an attribute. There is none for a type that its `options` do not tell in full. */
-  slotOf(source: UnknownRecord, role: AttributeRole | undefined): { value: T | undefined } | undefined {
-    const type = source.type as UnknownRecord | string;
-    if (typeof type !== 'object') return undefined;
-    const key = keyOf(type);
-    if (key === 'ARRAY' || key === 'RANGE' || key === 'VIRTUAL') return undefined;
-    let node = follow(this.root.child(key), type.options, 0).child(role);
-    for (const option in source) {
-      if (!shapesValues(option)) continue;
-      node = follow(node.child(option), option === 'comment' ? Boolean(source[option]) : source[option], 0);
-    }
-    return node;
+  /** The places of the values for some attributes. There is none for SQL, or a type that holds another. */
+  slotsOf(
+    sources: readonly UnknownRecord[],
+    roleAt: (index: number) => AttributeRole | undefined,
+  ): (Slot<T> | undefined)[] {
+    // These objects lie all over the heap. In short loops, the processor waits for several of them at once.
+    const types = sources.map((source) => source.type as UnknownRecord);
+    const typeOptions = types.map((type) => type.options);
+    return sources.map((source, index) => {
+      const key = keyOf(types[index] as UnknownRecord);
+      if (key === undefined || key === 'ARRAY' || key === 'RANGE' || key === 'VIRTUAL') return undefined;
+      return followOptions(follow(this.root.child(key), typeOptions[index], 0).child(roleAt(index)), source);
+    });
   }
 }

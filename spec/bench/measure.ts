@@ -13,7 +13,7 @@ export async function time(work) {
 }
 
 /** Runs two pieces of work in turn, and gives the median time of each and the median of their ratios. */
-export async function compare(first, second, rounds = 21, warmUps = 3) {
+export async function compare(first, second, rounds = 41, warmUps = 3) {
   const pairs = [];
   for (let round = -warmUps; round < rounds; round++) {
     // Neither is always the one to inherit the other's garbage.

@@ -1,6 +1,6 @@
 import { SchemaFactory, getSequelizeSchema, sequelizer } from '../../dist';
 import { compare, report } from './measure';
-import { attributes, body, instance, linkedModels, objectSchema } from './workloads';
+import { attributes, body, instance, linkedModels, objectSchema, richAttributes } from './workloads';
 
 async function beside(name, atLeast, ours, theirs) {
   const { first, second, ratio } = await compare(ours, theirs);
@@ -29,18 +29,22 @@ export async function peers() {
   );
 
   const { JsonSchemaManager, JsonSchema7Strategy } = require('@alt3/sequelize-to-json-schemas');
-  await beside(
-    'getDocument, beside @alt3/sequelize-to-json-schemas',
-    1.5,
-    () =>
-      new SchemaFactory({ strategy: 'draft-07', associations: 'rel', strict: true }).getDocument(sequelize, {
-        variants: ['read'],
-      }),
-    () => {
-      const [manager, strategy] = [new JsonSchemaManager(), new JsonSchema7Strategy()];
-      return Object.values(sequelize.models).map((model) => manager.generate(model, strategy));
-    },
-  );
+  const documents = (name, atLeast, source, options = {}) =>
+    beside(
+      name,
+      atLeast,
+      () =>
+        new SchemaFactory({ strategy: 'draft-07', associations: 'rel', strict: true, ...options }).getDocument(source, {
+          variants: ['read'],
+        }),
+      () => {
+        const [manager, strategy] = [new JsonSchemaManager(), new JsonSchema7Strategy()];
+        return Object.values(source.models).map((model) => manager.generate(model, strategy));
+      },
+    );
+  await documents('getDocument, beside @alt3/sequelize-to-json-schemas', 1.5, sequelize);
+  await documents('  with validators, defaults and comments', undefined, linkedModels(1000, 20, 1, richAttributes));
+  await documents('  with a jsonAttributeMapper', undefined, sequelize, { jsonAttributeMapper: (name) => name });
 
   const [schema, theirs] = [objectSchema(200), await import('json-sequelize')];
   await beside(

@@ -22,6 +22,19 @@ const columns = (count, make) =>
   Object.fromEntries(times(count, (index) => [`column${index}`, make(KINDS[index % KINDS.length], index)]));
 
 export const attributes = (count) => columns(count, ([type], index) => ({ type: type(), allowNull: index % 3 !== 0 }));
+
+const EXTRAS = [{ validate: { len: [1, 40] } }, { validate: { min: 0 } }, { defaultValue: false }];
+let comments = 0;
+
+/** Three in ten have a validator or a default, and every other one has a comment of its own. */
+export const richAttributes = (count) =>
+  columns(count, ([type], index) => ({
+    type: type(),
+    allowNull: index % 3 !== 0,
+    ...EXTRAS[index % KINDS.length],
+    ...(index % 2 === 0 && { comment: `Comment ${comments++}` }),
+  }));
+
 export const body = (count) => columns(count, ([, value]) => value);
 export const objectSchema = (count) => ({
   type: 'object',
@@ -30,9 +43,9 @@ export const objectSchema = (count) => ({
 });
 
 /** Models that each belong to the `links` before them, and have many of those after. */
-export function linkedModels(count, width = 20, links = 1) {
+export function linkedModels(count, width = 20, links = 1, make = attributes) {
   const sequelize = instance();
-  const models = times(count, (index) => sequelize.define(`Model${index}`, attributes(width)));
+  const models = times(count, (index) => sequelize.define(`Model${index}`, make(width)));
   for (const [index, model] of models.entries()) {
     for (const parent of models.slice(Math.max(index - links, 0), index)) {
       model.belongsTo(parent);
