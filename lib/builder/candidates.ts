@@ -39,7 +39,7 @@ function toCandidate({ name, at }: Entry, insists: boolean, build: Build): Candi
   const extension =
     written[EXTENSION] === undefined
       ? undefined
-      : build.extensionReader(path).model(build.meter.copy(written[EXTENSION], 0, path));
+      : build.extensionReader(path, at).model(build.meter.copy(written[EXTENSION], 0, path));
   return { key: name, path: at.path, written, schema, shape, extension, definitions: [definition] };
 }
 

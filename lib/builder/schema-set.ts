@@ -27,6 +27,7 @@ export class SchemaSet {
   private readonly references = new Map<Resource, Map<string, string>>();
   private readonly origins = new Map<Schema, Origin>();
   private readonly normalizer: Normalizer<Resource>;
+  private made = 0;
 
   constructor(
     resolver: Resolver,
@@ -71,10 +72,22 @@ export class SchemaSet {
 
   /** Makes the definitions that were asked for, and all that they refer to. */
   read(): void {
+    if (this.made === this.locations.size) return;
     for (const [name, { node, scope, path }] of this.locations) {
-      put(this.definitions, name, this.normalizer.normalize(node, scope, path));
+      if (!Object.hasOwn(this.definitions, name))
+        put(this.definitions, name, this.normalizer.normalize(node, scope, path));
     }
+    this.made = this.locations.size;
     breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.meter.limits, this.warn);
+  }
+
+  /** Reads a schema that needs no name, and makes the definitions that it refers to. */
+  readUnnamed({ node, scope, path }: Location): Schema {
+    const schema = this.normalizer.normalize(node, scope, path);
+    // To add a definition is to check all the others for cycles again.
+    if (this.made < this.locations.size) this.meter.expand(this.made, path);
+    this.read();
+    return schema;
   }
 
   isDefinition(source: UnknownRecord): boolean {

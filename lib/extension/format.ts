@@ -170,7 +170,10 @@ export const MODEL_RULE = shape({
     ),
   ),
   covers: names,
+  definitions: aString,
 });
+
+export const DEFINITIONS_RULE = shape({ version: anything, schemas: tableOf(packed) }, 'schemas');
 
 export const PROPERTY_RULE = shape({
   ...ATTRIBUTE,

@@ -10,14 +10,19 @@ import { liveSpelling } from '../sequelize/write-attribute';
 import { SchemaError, messageOf } from '../support/errors';
 import { type UnknownRecord, isPlainObject, isRecord, mapValues, toArray } from '../support/objects';
 import type { OptionRule } from '../support/option-rules';
-import { FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE } from './format';
+import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE } from './format';
 import { type Revival, fromPortable } from './portable';
+
+export interface StoredSchema {
+  readonly schema: Schema;
+  readonly definitions: Definitions;
+}
 
 export interface ExtensionSettings {
   readonly sequelize: SequelizePackage;
   readonly allowRawSql: boolean;
   /** Brings a stored schema into the common form, as if it were a document. */
-  readSchema(schema: unknown, path: string): { schema: Schema; definitions: Definitions };
+  readSchema(schema: unknown, path: string): StoredSchema;
 }
 
 /** The `x-sequelize` of a property, or one of a model's `attributes`. */
@@ -124,6 +129,11 @@ export class ExtensionReader implements Revival {
 
   property(source: unknown): AttributeExtension {
     return this.attribute(this.check(source, PROPERTY_RULE));
+  }
+
+  /** The schemas that the checks of stored models share. */
+  definitions(source: unknown): UnknownRecord {
+    return mapValues(this.check(source, DEFINITIONS_RULE).schemas as UnknownRecord, (stored) => this.unpack(stored));
   }
 
   private check(source: unknown, rule: OptionRule): UnknownRecord {

@@ -6,7 +6,8 @@ import type {
   ValidatorDescription,
 } from '../description/model-description';
 import { parseType, printType } from '../description/type-notation';
-import { neededDefinitions } from '../json-schema/definitions';
+import { referencedNames } from '../json-schema/definitions';
+import type { Definitions, Schema } from '../json-schema/json-schema';
 import { childAt } from '../json-schema/pointer';
 import { sqlOf } from '../sequelize/read-data-type';
 import { spellArguments } from '../sequelize/validators';
@@ -22,9 +23,20 @@ function pack(schema: unknown): unknown {
   return text.includes('"$') ? text : clone(schema);
 }
 
+/** Where the definitions go that a model's checks refer to. */
+export interface SharedDefinitions {
+  /** Gives a copy of the schema that refers to the shared definitions. */
+  adopt(schema: Schema, definitions: Definitions): Schema;
+  /** The reference to the schema that holds them. */
+  reference(): string;
+}
+
 class ExtensionWriter {
+  private usesShared = false;
+
   constructor(
     private readonly model: ModelDescription,
+    private readonly shared: SharedDefinitions,
     private readonly warn: Warn,
   ) {}
 
@@ -50,6 +62,7 @@ class ExtensionWriter {
       indexes: nonEmpty(indexes.flatMap((index) => this.index(index) ?? [])),
       validate: nonEmpty(this.validators(validators, name)),
       covers: [...covers],
+      definitions: this.usesShared ? this.shared.reference() : undefined,
     });
   }
 
@@ -141,9 +154,9 @@ class ExtensionWriter {
           `validator ${validator.name}`,
         );
       }
-      const $defs = neededDefinitions(validator.schema, validator.definitions);
+      this.usesShared ||= referencedNames(validator.schema).length > 0;
       return withoutUndefined({
-        '[schema]': pack(isEmpty($defs) ? validator.schema : { ...validator.schema, $defs }),
+        '[schema]': pack(this.shared.adopt(validator.schema, validator.definitions)),
         properties: clone(validator.properties),
       });
     };
@@ -152,6 +165,19 @@ class ExtensionWriter {
 }
 
 /** The `x-sequelize` from which a model can be rebuilt. `covers` names the properties of the schema that holds it. */
-export function writeExtension(model: ModelDescription, covers: readonly string[], warn: Warn): UnknownRecord {
-  return new ExtensionWriter(model, warn).write(covers);
+export function writeExtension(
+  model: ModelDescription,
+  covers: readonly string[],
+  shared: SharedDefinitions,
+  warn: Warn,
+): UnknownRecord {
+  return new ExtensionWriter(model, shared, warn).write(covers);
+}
+
+/** The `x-sequelize` of the schema that holds the shared definitions. */
+export function writeSharedDefinitions(schemas: readonly (readonly [string, Schema])[]): UnknownRecord {
+  return {
+    version: FORMAT_VERSION,
+    schemas: Object.fromEntries(schemas.map(([name, schema]) => [name, pack(schema)])),
+  };
 }

@@ -7,10 +7,12 @@ import { WriteContext } from '../strategies/schema/write-context';
 import { put } from '../support/objects';
 import type { Definition } from './definition-table';
 import type { Generation, Subject } from './generation';
+import { StoredDefinitions } from './stored-definitions';
 
 /** Hands the schemas of one result to its `SchemaStrategy`. */
 export class Output {
   private readonly definitionsAt: string;
+  private readonly stored: StoredDefinitions;
 
   constructor(
     private readonly generation: Generation,
@@ -18,6 +20,7 @@ export class Output {
     inDocument: boolean,
   ) {
     this.definitionsAt = strategy.definitionsAt(inDocument);
+    this.stored = new StoredDefinitions(generation.definitions, this.definitionsAt);
   }
 
   write(schema: Schema, path: string): JsonSchema {
@@ -35,6 +38,7 @@ export class Output {
     written[EXTENSION] = writeExtension(
       subject.description,
       Object.keys((written as Schema).properties ?? {}),
+      this.stored,
       this.generation.warn,
     );
   }
@@ -50,6 +54,7 @@ export class Output {
     for (const definition of this.generation.definitions) {
       put(written, definition.name, this.writeDefinition(definition));
     }
+    this.stored.writeInto(written);
     return written;
   }
 

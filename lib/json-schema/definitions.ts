@@ -24,7 +24,7 @@ export function definitionName(reference: string | undefined): string | undefine
   return reference?.startsWith(PREFIX) ? reference.slice(PREFIX.length) : undefined;
 }
 
-function referencedNames(schema: Schema | undefined): string[] {
+export function referencedNames(schema: Schema | undefined): string[] {
   const names: string[] = [];
   if (schema) {
     walk(schema, ({ $ref }) => {
