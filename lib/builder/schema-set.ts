@@ -74,8 +74,9 @@ export class SchemaSet {
   read(): void {
     if (this.made === this.locations.size) return;
     for (const [name, { node, scope, path }] of this.locations) {
-      if (!Object.hasOwn(this.definitions, name))
+      if (!Object.hasOwn(this.definitions, name)) {
         put(this.definitions, name, this.normalizer.normalize(node, scope, path));
+      }
     }
     this.made = this.locations.size;
     breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.meter.limits, this.warn);
