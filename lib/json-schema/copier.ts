@@ -1,33 +1,58 @@
 import { clone, put } from '../support/objects';
-import type { JsonType, Schema } from './json-schema';
+import type { Schema } from './json-schema';
 
-/** Makes a function that gives deep copies of a schema. The commonest shapes get a literal, which is the quickest copy. */
+const isPrimitive = (value: unknown): boolean => typeof value !== 'object' || value === null;
+
+/** None is needed for a primitive. */
+function valueCopier(value: unknown): (() => unknown) | undefined {
+  if (isPrimitive(value)) return undefined;
+  return Array.isArray(value) && value.every(isPrimitive) ? () => (value as unknown[]).slice() : () => clone(value);
+}
+
+/**
+ * Makes a function that gives deep copies of a schema. It uses no filled literal: V8 would soon make those in its old
+ * space, which is slower.
+ */
 export function copierOf(schema: Schema): () => Schema {
-  const { type, format, maxLength, pattern, minimum, maximum, readOnly, enum: values = [] } = schema;
-  const [first, second, third] = Array.isArray(type) ? type : [];
-  const types = (): Schema['type'] => (second === undefined || third ? clone(type) : [first as JsonType, second]);
-  switch (Object.keys(schema).join()) {
-    case 'type':
-      return () => ({ type: types() });
-    case 'type,format':
-      return () => ({ type: types(), format });
-    case 'type,maxLength':
-      return () => ({ type: types(), maxLength });
-    case 'type,pattern':
-      return () => ({ type: types(), pattern });
-    case 'type,enum':
-      return () => ({ type: types(), enum: values.map(clone) });
-    case 'type,format,readOnly':
-      return () => ({ type: types(), format, readOnly });
-    case 'type,format,minimum,maximum,readOnly':
-      return () => ({ type: types(), format, minimum, maximum, readOnly });
-    case 'type,format,minimum,maximum':
-      return () => ({ type: types(), format, minimum, maximum });
-    default:
-      return () => {
-        const copy: Schema = {};
-        for (const keyword in schema) put(copy, keyword, keyword === 'type' ? types() : clone(schema[keyword]));
-        return copy;
-      };
-  }
+  const keywords = Object.keys(schema);
+  const values = Object.values(schema);
+  const copiers = values.map(valueCopier);
+  return () => {
+    const copy: Schema = {};
+    for (let index = 0; index < keywords.length; index++) {
+      const keyword = keywords[index] as string;
+      const copier = copiers[index];
+      const value = copier ? copier() : values[index];
+      // A store under a fixed name is several times quicker.
+      switch (keyword) {
+        case 'type':
+          copy.type = value as Schema['type'];
+          break;
+        case 'format':
+          copy.format = value as string;
+          break;
+        case 'minimum':
+          copy.minimum = value as number;
+          break;
+        case 'maximum':
+          copy.maximum = value as number;
+          break;
+        case 'maxLength':
+          copy.maxLength = value as number;
+          break;
+        case 'pattern':
+          copy.pattern = value as string;
+          break;
+        case 'enum':
+          copy.enum = value as unknown[];
+          break;
+        case 'readOnly':
+          copy.readOnly = value as boolean;
+          break;
+        default:
+          put(copy, keyword, value);
+      }
+    }
+    return copy;
+  };
 }

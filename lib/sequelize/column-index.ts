@@ -39,14 +39,21 @@ function follow<T>(from: Node<T>, value: unknown, depth: number): Node<T> {
     for (const item of value) node = follow(node, item, depth + 1);
     return node.child(END);
   }
-  if (Object.getPrototypeOf(value) === Object.prototype) {
-    let node = from.child(RECORD);
-    for (const key in value) node = follow(node.child(key), (value as UnknownRecord)[key], depth + 1);
-    return node.child(END);
-  }
+  if (Object.getPrototypeOf(value) === Object.prototype) return followRecord(from, value as UnknownRecord, depth);
   if (value instanceof RegExp) return from.child(PATTERN).child(String(value));
   const key = keyOf(value);
   return key === 'NOW' || key === 'UUIDV1' || key === 'UUIDV4' ? from.child(GENERATED).child(key) : from.child(value);
+}
+
+function followRecord<T>(from: Node<T>, record: UnknownRecord, depth: number): Node<T> {
+  let node = from.child(RECORD);
+  for (const key in record) node = follow(node.child(key), record[key], depth + 1);
+  return node.child(END);
+}
+
+/** A type's options are only read by key, so their prototype does not matter. To ask for it is slow. */
+function followTypeOptions<T>(from: Node<T>, options: UnknownRecord | undefined): Node<T> {
+  return options?.constructor === Object ? followRecord(from, options, 0) : from.child(options);
 }
 
 /** Whether an attribute's option may bear on its values. Any that is not known here may. */
@@ -89,11 +96,11 @@ export class ColumnIndex<T> {
   ): (Slot<T> | undefined)[] {
     // These objects lie all over the heap. In short loops, the processor waits for several of them at once.
     const types = sources.map((source) => source.type as UnknownRecord);
-    const typeOptions = types.map((type) => type.options);
+    const typeOptions = types.map((type) => type.options as UnknownRecord | undefined);
     return sources.map((source, index) => {
       const key = keyOf(types[index] as UnknownRecord);
       if (key === undefined || key === 'ARRAY' || key === 'RANGE' || key === 'VIRTUAL') return undefined;
-      return followOptions(follow(this.root.child(key), typeOptions[index], 0).child(roleAt(index)), source);
+      return followOptions(followTypeOptions(this.root.child(key), typeOptions[index]).child(roleAt(index)), source);
     });
   }
 }

@@ -106,7 +106,12 @@ describe('columns that are alike', () => {
     const sequelize = offline();
     for (const name of ['A', 'B']) {
       const types = { a: T.TEXT, b: T.INTEGER, c: T.ENUM('x'), d: T.BLOB, e: T.BIGINT, f: T.DATE, g: T.STRING };
-      sequelize.define(name, { ...types, h: { type: T.JSON, defaultValue: { list: [] } } });
+      const withLists = {
+        h: { type: T.JSON, defaultValue: { list: [] } },
+        i: { type: T.JSON, defaultValue: [{ list: [] }] },
+        j: { type: T.STRING, validate: { notIn: [['x']] } },
+      };
+      sequelize.define(name, { ...types, ...withLists });
     }
     const seen = [];
     JSON.stringify(quiet().getDocument(sequelize), (_, value) => {
