@@ -6,7 +6,7 @@ import { isSequelize } from '../sequelize/internals';
 import { STRATEGIES, definitionLocations, detectStrategy } from '../strategies/schema/registry';
 import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
 import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isRecord } from '../support/objects';
+import { type UnknownRecord, isObject, isRecord } from '../support/objects';
 import { isSchema, notASchema } from './recognize';
 import { type Location, Resolver, baseName, fileOf, resolveUri } from './resolver';
 
@@ -181,8 +181,7 @@ export class Input {
       );
     }
     if (isDocument(document)) return undefined;
-    const members =
-      typeof document === 'object' && document !== null && !isSequelize(document) ? Object.entries(document) : [];
+    const members = isObject(document) && !isSequelize(document) ? Object.entries(document) : [];
     if (members.length > 0 && members.every(([, member]) => isDocument(member))) {
       return members as [string, UnknownRecord][];
     }

@@ -1,7 +1,7 @@
 import { childAt, decode, escapeToken, pointerTokens } from '../json-schema/pointer';
 import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
 import { SchemaError } from '../support/errors';
-import { type UnknownRecord, getOrAdd, isRecord } from '../support/objects';
+import { type UnknownRecord, getOrAdd, isObject, isRecord } from '../support/objects';
 import { suggest } from '../support/suggest';
 
 /** A file, or a schema with an `$id`: what a reference's fragment is relative to. */
@@ -178,7 +178,7 @@ export class Resolver {
     this.indexed = this.files.length;
     for (let top = stack.pop(); top; top = stack.pop()) {
       const { at, names } = top;
-      if (typeof at.node !== 'object' || at.node === null || seen.has(at.node)) continue;
+      if (!isObject(at.node) || seen.has(at.node)) continue;
       seen.add(at.node);
       if (!names && isRecord(at.node)) this.identify(at, at.node);
       for (const [key, value] of Object.entries(at.node)) {

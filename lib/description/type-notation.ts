@@ -1,4 +1,4 @@
-import { withoutUndefined } from '../support/objects';
+import { isObject, withoutUndefined } from '../support/objects';
 import { type DataTypeDescription, NAMED_SIZES, isTypeKey } from './data-type';
 
 // Data types as text, spelled as after `DataTypes.` in a model: `STRING(40)`, `INTEGER.UNSIGNED`, `ARRAY(ENUM("a"))`.
@@ -45,9 +45,7 @@ function parseArguments(text: string): unknown[] | undefined {
 /** Arguments reach SQL unescaped, so each must be of a kind that cannot carry any. */
 function withArguments(key: string, values: unknown[]): DataTypeDescription | undefined {
   if (key === 'ENUM') {
-    return values.length > 0 && values.every((value) => typeof value !== 'object' || value === null)
-      ? { key, values }
-      : undefined;
+    return values.length > 0 && !values.some(isObject) ? { key, values } : undefined;
   }
   if (values.length === 0) return { key };
   const [first, second] = values;

@@ -1,12 +1,10 @@
-import { clone, put } from '../support/objects';
+import { clone, isObject, put } from '../support/objects';
 import type { Schema } from './json-schema';
-
-const isPrimitive = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
 /** None is needed for a primitive. */
 function valueCopier(value: unknown): (() => unknown) | undefined {
-  if (isPrimitive(value)) return undefined;
-  return Array.isArray(value) && value.every(isPrimitive) ? () => (value as unknown[]).slice() : () => clone(value);
+  if (!isObject(value)) return undefined;
+  return Array.isArray(value) && !value.some(isObject) ? () => (value as unknown[]).slice() : () => clone(value);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { isRecord } from '../support/objects';
+import { isObject, isRecord } from '../support/objects';
 import type { JsonType, Schema } from './json-schema';
 
 /** How a keyword holds its subschemas. */
@@ -87,7 +87,7 @@ export function filterKeywords(schema: Schema, keep: (keyword: string) => boolea
 export function subschemasAt(schema: Schema, keyword: string): Schema[] {
   const form = SUBSCHEMA_KEYWORDS.get(keyword);
   const value = schema[keyword];
-  if (form === undefined || typeof value !== 'object' || value === null) return [];
+  if (form === undefined || !isObject(value)) return [];
   return form === 'one' ? [value as Schema] : Object.values(value).filter(isRecord);
 }
 

@@ -1,5 +1,5 @@
 import type { AttributeRole } from '../description/model-description';
-import type { UnknownRecord } from '../support/objects';
+import { type UnknownRecord, isObject } from '../support/objects';
 import { keyOf } from './read-data-type';
 
 /** Options that nest deeper count by identity, which also ends cycles. */
@@ -33,7 +33,7 @@ class Node<T> {
 
 /** Follows the content of a value, or else its identity. */
 function follow<T>(from: Node<T>, value: unknown, depth: number): Node<T> {
-  if (typeof value !== 'object' || value === null || depth === DEEPEST) return from.child(value);
+  if (!isObject(value) || depth === DEEPEST) return from.child(value);
   if (Array.isArray(value)) {
     let node = from.child(LIST);
     for (const item of value) node = follow(node, item, depth + 1);

@@ -1,4 +1,4 @@
-import { type UnknownRecord, isPlainObject } from '../support/objects';
+import { type UnknownRecord, isObject, isPlainObject } from '../support/objects';
 
 /** A value in a model's definition that JSON has no form for, with the arguments that make it again. */
 export interface SpecialValue {
@@ -8,7 +8,7 @@ export interface SpecialValue {
 
 export function asSpecialValue(value: unknown): SpecialValue | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : { tag: 'number', args: [String(value)] };
-  if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainObject(value)) return undefined;
+  if (!isObject(value) || Array.isArray(value) || isPlainObject(value)) return undefined;
   if (value instanceof Date) return { tag: 'date', args: [value.toJSON()] };
   if (value instanceof RegExp) return { tag: 'regexp', args: [value.source, value.flags] };
   if (Buffer.isBuffer(value)) return { tag: 'buffer', args: [value.toString('base64')] };

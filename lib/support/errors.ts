@@ -1,3 +1,5 @@
+import { isObject } from './objects';
+
 export type ErrorCode =
   | 'not-a-model'
   | 'not-a-schema'
@@ -58,5 +60,5 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value === 'function') return `the function ${value.name || '(anonymous)'}`;
   if (Array.isArray(value)) return 'an array';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  return isObject(value) ? 'an object' : String(value);
 }

@@ -1,5 +1,5 @@
 import { type Limits, limitExceeded } from './limits';
-import { type UnknownRecord, put } from './objects';
+import { type UnknownRecord, isObject, put } from './objects';
 
 /** Holds the reading of one document to the limits. An object that is met again, as a YAML alias is, counts as expansion. */
 export class Meter {
@@ -28,7 +28,7 @@ export class Meter {
   /** A deep copy of data. A date, as some YAML parsers make, becomes its text. */
   copy<T>(value: T, depth: number, path: string): T {
     this.count(typeof value === 'string' ? value.length : 1, path);
-    if (typeof value !== 'object' || value === null) return value;
+    if (!isObject(value)) return value;
     if (value instanceof Date) return value.toJSON() as T;
     this.enter(value, depth, path);
     if (Array.isArray(value)) return value.map((item: unknown) => this.copy(item, depth + 1, path)) as T;

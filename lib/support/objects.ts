@@ -2,8 +2,13 @@ export type UnknownRecord = Record<string, unknown>;
 
 export type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
+/** Arrays count; functions and null do not. */
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
 export function isRecord(value: unknown): value is UnknownRecord {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isObject(value) && !Array.isArray(value);
 }
 
 export function isPlainObject(value: unknown): value is UnknownRecord {
@@ -46,7 +51,7 @@ export function withoutUndefined<T extends object>(table: T): T {
 
 /** A deep copy of JSON-like data. A date becomes its JSON. */
 export function clone<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
+  if (!isObject(value)) return value;
   if (Array.isArray(value)) return value.map(clone) as T;
   const { toJSON } = value as UnknownRecord;
   return typeof toJSON === 'function' ? (toJSON.call(value) as T) : (mapValues(value as UnknownRecord, clone) as T);

@@ -1,6 +1,7 @@
 import { declaredLength, isText } from '../../description/data-type';
 import type { Database } from '../../description/database';
 import type { AttributeDescription, ModelDescription } from '../../description/model-description';
+import { isObject } from '../../support/objects';
 import { truncateBytes } from '../../support/text';
 import type { Warn } from '../../support/warnings';
 import { type TableRules, enumProblem, tableRulesOf } from './table-rules';
@@ -15,7 +16,7 @@ const MOST_INDEXES = 64;
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value !== null ? [JSON.stringify(value)] : [];
+  return isObject(value) ? [JSON.stringify(value)] : [];
 }
 
 function fitComment(comment: string, length: number): string {
