@@ -1,4 +1,4 @@
-import { DIALECTS } from './description/database';
+import { DIALECTS } from './dialects/database';
 import type { JsonSchema } from './json-schema/json-schema';
 import type { ModelClass } from './sequelize/internals';
 import type { BinaryForm } from './strategies/context';

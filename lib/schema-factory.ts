@@ -2,7 +2,7 @@ import type { Sequelize } from 'sequelize';
 import { loadPipeline } from './builder/load-pipeline';
 import { BUILDER_RULES, type BuilderOptions, type DynamicModel, ModelBuilder } from './builder/model-builder';
 import type { ModelsOptions } from './builder/pipeline';
-import { DOCUMENT_RULES, type DocumentOptions } from './generator/document-options';
+import { DOCUMENT_RULES, type DocumentOptions } from './generator/document/document-options';
 import { loadWriters } from './generator/load-writers';
 import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';

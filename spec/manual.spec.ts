@@ -3,7 +3,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect } from 'chai';
 import { DataTypes } from 'sequelize';
-import { TYPE_KEYS } from '../lib/description/data-type';
+import { TYPE_KEYS } from '../lib/types/data-type';
 import { RULES } from '../lib/strategies/validators/to-keywords';
 import { DEFAULT_LIMITS } from '../lib/support/limits';
 import { offline } from './support/databases';

@@ -1,11 +1,11 @@
-import type { Database } from '../description/database';
+import type { Database } from '../dialects/database';
 import { ExtensionReader } from '../extension/read-extension';
 import type { Settings } from '../options';
 import { databaseOf, packageOf } from '../sequelize/instance';
 import type { InstanceInternals, SequelizePackage } from '../sequelize/internals';
 import { type Naming, namingOf } from '../sequelize/naming';
 import { type AttributeSpelling, liveSpelling } from '../sequelize/write-attribute';
-import { Meter } from '../support/meter';
+import { LimitTracker } from '../support/limit-tracker';
 import type { Warn } from '../support/warnings';
 import { Flattener } from './flattener';
 import type { Input } from './input';
@@ -19,7 +19,7 @@ export class Build {
   readonly naming: Naming;
   readonly sequelize: SequelizePackage;
   readonly spelling: AttributeSpelling;
-  readonly meter: Meter;
+  readonly tracker: LimitTracker;
   readonly schemas: SchemaSet;
   readonly flattener: Flattener;
   private readonly stored: StoredSchemas;
@@ -36,10 +36,10 @@ export class Build {
     this.sequelize = packageOf(instance);
     this.naming = namingOf(instance?.options.define, this.sequelize);
     this.spelling = liveSpelling(this.sequelize);
-    this.meter = new Meter(settings.limits);
-    this.schemas = new SchemaSet(input.resolver, input.strategy, this.meter, warn);
-    this.flattener = new Flattener(this.schemas.definitions, this.meter);
-    this.stored = new StoredSchemas(input.resolver, (path) => this.extensionReader(path), this.meter, warn);
+    this.tracker = new LimitTracker(settings.limits);
+    this.schemas = new SchemaSet(input.resolver, input.strategy, this.tracker, warn);
+    this.flattener = new Flattener(this.schemas.definitions, this.tracker);
+    this.stored = new StoredSchemas(input.resolver, (path) => this.extensionReader(path), this.tracker, warn);
   }
 
   /** @param model Where the schema is, if the extension is that of a model. */

@@ -34,12 +34,12 @@ function toCandidate({ name, at }: Entry, insists: boolean, build: Build): Candi
       `${name} does not describe an object with properties, so it makes no table. Use it as a property of one.`,
     );
   }
-  build.meter.expand((shape.properties.size - Object.keys(schema.properties ?? {}).length) * COST_OF_COLUMN, at.path);
+  build.tracker.expand((shape.properties.size - Object.keys(schema.properties ?? {}).length) * COST_OF_COLUMN, at.path);
   const path = `${at.path}/${EXTENSION}`;
   const extension =
     written[EXTENSION] === undefined
       ? undefined
-      : build.extensionReader(path, at).model(build.meter.copy(written[EXTENSION], 0, path));
+      : build.extensionReader(path, at).model(build.tracker.copy(written[EXTENSION], 0, path));
   return { key: name, path: at.path, written, schema, shape, extension, definitions: [definition] };
 }
 

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isInteger, isText } from '../description/data-type';
+import { type DataTypeDescription, isInteger, isText } from '../types/data-type';
 import type { AttributeDescription } from '../description/model-description';
 import { type Schema, listedValues, typesOf } from '../json-schema/json-schema';
 import { filterKeywords } from '../json-schema/keywords';

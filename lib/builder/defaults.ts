@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
-import { findProblem } from '../checks/schema-check';
-import { isOfKind } from '../checks/type-check';
+import { findProblem } from '../sequelize/checks/schema-check';
+import { isOfKind } from '../sequelize/checks/type-check';
 import type { AttributeDescription, DefaultDescription } from '../description/model-description';
 import {
   type Definitions,

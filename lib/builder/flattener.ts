@@ -11,7 +11,7 @@ import {
 } from '../json-schema/json-schema';
 import { KEYWORDS_OF_TYPE, filterKeywords, isAssertion } from '../json-schema/keywords';
 import { isNullOnly } from '../json-schema/nullable';
-import type { Meter } from '../support/meter';
+import type { LimitTracker } from '../support/limit-tracker';
 import { getOrAdd, own } from '../support/objects';
 
 /** A reference, a wrapper for null and a base or two are no expansion, however often a large document has them. */
@@ -48,7 +48,7 @@ export class Flattener {
 
   constructor(
     readonly definitions: Definitions,
-    private readonly meter: Meter,
+    private readonly tracker: LimitTracker,
   ) {}
 
   target({ $ref }: Schema): Schema | undefined {
@@ -71,7 +71,7 @@ export class Flattener {
       parts.add(part);
     };
     add(schema);
-    this.meter.expand(Math.max(parts.size - USUAL_PARTS, 0), '#');
+    this.tracker.expand(Math.max(parts.size - USUAL_PARTS, 0), '#');
     return [...parts];
   }
 
@@ -81,7 +81,7 @@ export class Flattener {
       const flat = this.partsOf(schema)
         .map(ownKeywords)
         .reduce((all, part) => intersect(all, part));
-      if (flat.enum && !schema.enum) this.meter.expand(Math.floor(flat.enum.length / VALUES_PER_SCHEMA), '#');
+      if (flat.enum && !schema.enum) this.tracker.expand(Math.floor(flat.enum.length / VALUES_PER_SCHEMA), '#');
       for (const keyword of UNIONS) this.foldUnion(flat, keyword);
       const types = widest(flat.type === undefined ? this.impliedTypes(flat) : typesOf(flat));
       if (types.length > 0) flat.type = typeKeyword(types);

@@ -1,7 +1,8 @@
 import type { Model, ModelAttributeColumnOptions, ModelOptions, ModelStatic, Sequelize } from 'sequelize';
 import type { ModelDescription } from '../description/model-description';
 import { type FactoryOptions, type Settings, checkFactoryOptions, toSettings } from '../options';
-import { copyOptions, defineAll } from '../sequelize/define-models';
+import { defineAll } from '../sequelize/define-models';
+import { copyOptions } from '../support/objects';
 import { asDefiningInstance, packageOf } from '../sequelize/instance';
 import type { InstanceInternals } from '../sequelize/internals';
 import { liveSpelling } from '../sequelize/write-attribute';

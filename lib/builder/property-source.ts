@@ -37,7 +37,7 @@ function extensionOf(schema: Schema, build: Build): AttributeExtension {
     const given =
       source[EXTENSION] === undefined
         ? undefined
-        : build.extensionReader(at).property(build.meter.copy(source[EXTENSION], 0, at));
+        : build.extensionReader(at).property(build.tracker.copy(source[EXTENSION], 0, at));
     if (given ?? Object.keys(fields).length > 0) {
       result = {
         ...result,

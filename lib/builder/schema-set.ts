@@ -3,7 +3,7 @@ import type { Definitions, Schema } from '../json-schema/json-schema';
 import { pointerTokens } from '../json-schema/pointer';
 import { Normalizer } from '../strategies/schema/normalize';
 import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import type { Meter } from '../support/meter';
+import type { LimitTracker } from '../support/limit-tracker';
 import { NamePool } from '../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../support/objects';
 import type { Warn } from '../support/warnings';
@@ -32,12 +32,12 @@ export class SchemaSet {
   constructor(
     resolver: Resolver,
     strategy: SchemaStrategy,
-    private readonly meter: Meter,
+    private readonly tracker: LimitTracker,
     private readonly warn: Warn,
   ) {
     this.normalizer = new Normalizer({
       strategy,
-      meter,
+      tracker,
       warn,
       keeps: () => false,
       enter: (schema, scope, path) => resolver.enter(schema, scope, path),
@@ -79,14 +79,14 @@ export class SchemaSet {
       }
     }
     this.made = this.locations.size;
-    breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.meter.limits, this.warn);
+    breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.tracker.limits, this.warn);
   }
 
   /** Reads a schema that needs no name, and makes the definitions that it refers to. */
   readUnnamed({ node, scope, path }: Location): Schema {
     const schema = this.normalizer.normalize(node, scope, path);
     // To add a definition is to check all the others for cycles again.
-    if (this.made < this.locations.size) this.meter.expand(this.made, path);
+    if (this.made < this.locations.size) this.tracker.expand(this.made, path);
     this.read();
     return schema;
   }

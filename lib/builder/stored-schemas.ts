@@ -2,7 +2,7 @@ import { EXTENSION } from '../extension/format';
 import type { ExtensionReader, StoredSchema } from '../extension/read-extension';
 import { childAt } from '../json-schema/pointer';
 import { STRATEGIES } from '../strategies/schema/registry';
-import type { Meter } from '../support/meter';
+import type { LimitTracker } from '../support/limit-tracker';
 import { type UnknownRecord, getOrAdd } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { type Location, Resolver } from './resolver';
@@ -17,7 +17,7 @@ export class StoredSchemas {
   constructor(
     private readonly documents: Resolver,
     private readonly readerAt: (path: string) => ExtensionReader,
-    private readonly meter: Meter,
+    private readonly tracker: LimitTracker,
     private readonly warn: Warn,
   ) {}
 
@@ -30,14 +30,14 @@ export class StoredSchemas {
     const holder = this.documents.resolve(reference, scope, `${path}/definitions`);
     return getOrAdd(this.tables, holder.node, () => {
       const at = `${holder.path}/${EXTENSION}`;
-      return this.open(this.readerAt(at).definitions(this.meter.copy(childAt(holder.node, EXTENSION), 0, at)), at);
+      return this.open(this.readerAt(at).definitions(this.tracker.copy(childAt(holder.node, EXTENSION), 0, at)), at);
     })(stored, path);
   }
 
   private open($defs: UnknownRecord, tablePath: string): Read {
     const strategy = STRATEGIES['draft-2020-12'];
     const resolver = new Resolver(strategy);
-    const schemas = new SchemaSet(resolver, strategy, this.meter, this.warn);
+    const schemas = new SchemaSet(resolver, strategy, this.tracker, this.warn);
     // A pointer that its own file cannot resolve is tried in the first file.
     const table = resolver.child(resolver.addFile({ $defs }, 'schema:/shared', tablePath), '$defs');
     for (const name of Object.keys($defs)) schemas.define(resolver.child(table, name));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { stringify } from 'yaml';
-import { DOCUMENT_RULES } from '../generator/document-options';
+import { DOCUMENT_RULES } from '../generator/document/document-options';
 import { fileNameOf } from '../generator/references';
 import { VARIANTS } from '../generator/variants';
 import { childAt } from '../json-schema/pointer';

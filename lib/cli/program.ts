@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { DIALECTS } from '../description/database';
+import { DIALECTS } from '../dialects/database';
 import { LANGUAGES } from '../source/languages';
 import { STRATEGIES } from '../strategies/schema/registry';
 import { type GenerateFlags, generate } from './generate-command';

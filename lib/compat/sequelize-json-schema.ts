@@ -1,4 +1,4 @@
-import { type DataTypeDescription, type TypeKey, declaredLength } from '../description/data-type';
+import { type DataTypeDescription, type TypeKey, declaredLength } from '../types/data-type';
 import { isToMany } from '../description/model-description';
 import type { JsonSchema, Schema } from '../json-schema/json-schema';
 import { allowNull } from '../json-schema/nullable';

@@ -1,6 +1,6 @@
 import type { Definitions, Schema } from '../json-schema/json-schema';
 import type { UnknownRecord } from '../support/objects';
-import type { DataTypeDescription } from './data-type';
+import type { DataTypeDescription } from '../types/data-type';
 
 export type AnyFunction = (...args: never[]) => unknown;
 
@@ -97,7 +97,57 @@ export interface AssociationDescription {
   readonly throughScope?: UnknownRecord;
 }
 
-/** A model, as both directions see it. */
+/** A column of an index, with how it is indexed. */
+export interface IndexFieldDescription {
+  readonly name?: string;
+  /** An older spelling of `name`. */
+  readonly attribute?: string;
+  readonly order?: string;
+  readonly length?: number | string;
+  readonly collate?: string;
+  readonly operator?: string;
+}
+
+/** An entry of Sequelize's `indexes` option. */
+export interface IndexDescription {
+  readonly name?: string;
+  /** Column names, columns with options, or SQL expressions such as `fn('lower', col('name'))`. */
+  readonly fields: readonly (string | IndexFieldDescription | object)[];
+  readonly unique?: boolean;
+  /** The condition of a partial index. */
+  readonly where?: UnknownRecord;
+  readonly type?: string;
+  readonly using?: string;
+  readonly operator?: string;
+  readonly parser?: string;
+  readonly prefix?: string;
+  readonly concurrently?: boolean;
+  /** The message for a row that breaks a unique index. */
+  readonly msg?: string;
+}
+
+/** The options of `Model.init` that bear on a model's table or its JSON. They mean what they mean to Sequelize. */
+export interface ModelOptionsDescription {
+  readonly schema?: string;
+  readonly schemaDelimiter?: string;
+  readonly comment?: string;
+  readonly underscored?: boolean;
+  readonly name?: { readonly singular?: string; readonly plural?: string };
+  readonly engine?: string;
+  readonly charset?: string;
+  readonly collate?: string;
+  readonly rowFormat?: string;
+  readonly initialAutoIncrement?: number | string;
+  readonly uniqueKeys?: Readonly<Record<string, { readonly fields: readonly string[]; readonly name?: string }>>;
+  readonly defaultScope?: object;
+  readonly scopes?: Readonly<Record<string, object>>;
+  readonly jsonSchema?: UnknownRecord;
+  readonly hooks?: Readonly<UnknownRecord>;
+  readonly getterMethods?: Readonly<Record<string, AnyFunction>>;
+  readonly setterMethods?: Readonly<Record<string, AnyFunction>>;
+}
+
+/** A model, as both directions see it. It is plain data, except for the user's own functions and SQL expressions. */
 export interface ModelDescription {
   readonly name: string;
   /** The name in a document, where the model could not take it. */
@@ -105,12 +155,10 @@ export interface ModelDescription {
   readonly tableName: string;
   readonly attributes: readonly AttributeDescription[];
   readonly associations: readonly AssociationDescription[];
-  /** As Sequelize's `indexes` option. */
-  readonly indexes: readonly UnknownRecord[];
+  readonly indexes: readonly IndexDescription[];
   /** Validators of the whole row. */
   readonly validators: readonly ValidatorDescription[];
-  /** Further options of `Model.init`, such as `comment`, `schema`, `scopes` and `jsonSchema`. */
-  readonly options: Readonly<UnknownRecord>;
+  readonly options: ModelOptionsDescription;
 }
 
 export function isToMany({ kind }: AssociationDescription): boolean {

@@ -1,4 +1,4 @@
-import { VALUE_KINDS } from '../checks/type-check';
+import { VALUE_KINDS } from '../sequelize/checks/type-check';
 import { ASSOCIATION_KINDS, ATTRIBUTE_ROLES } from '../description/model-description';
 import { SchemaError } from '../support/errors';
 import { isRecord } from '../support/objects';

@@ -1,9 +1,14 @@
-import { conformsTo, rowConformsTo } from '../checks/schema-check';
-import { ofType } from '../checks/type-check';
-import type { DataTypeDescription } from '../description/data-type';
-import type { AssociationDescription, DefaultDescription, ValueKind } from '../description/model-description';
-import { describeSqlType } from '../description/sql-type';
-import { parseType } from '../description/type-notation';
+import { conformsTo, rowConformsTo } from '../sequelize/checks/schema-check';
+import { ofType } from '../sequelize/checks/type-check';
+import type { DataTypeDescription } from '../types/data-type';
+import type {
+  AssociationDescription,
+  DefaultDescription,
+  IndexDescription,
+  ValueKind,
+} from '../description/model-description';
+import { describeSqlType } from '../types/sql-type';
+import { parseType } from '../types/type-notation';
 import type { Definitions, Schema } from '../json-schema/json-schema';
 import type { SequelizePackage } from '../sequelize/internals';
 import { liveSpelling } from '../sequelize/write-attribute';
@@ -44,7 +49,7 @@ export interface ModelExtension {
   /** Present where the whole model was stored. */
   readonly attributes?: readonly AttributeExtension[];
   readonly associations: readonly AssociationDescription[];
-  readonly indexes: readonly UnknownRecord[];
+  readonly indexes: readonly IndexDescription[];
   readonly validate?: UnknownRecord;
   readonly options: UnknownRecord;
   /** The properties that the stored model accounts for. */
@@ -121,7 +126,7 @@ export class ExtensionReader implements Revival {
             ...this.withConditions(stored, 'scope', 'throughScope'),
           }) as AssociationDescription,
       ),
-      indexes: toArray(indexes).map((index) => this.withConditions(index, 'where')),
+      indexes: toArray(indexes).map((index) => this.withConditions(index, 'where') as unknown as IndexDescription),
       validate: this.validators(validate),
       covers: toArray(covers) as string[],
     };

@@ -1,11 +1,12 @@
-import type { DataTypeDescription } from '../description/data-type';
+import type { DataTypeDescription } from '../types/data-type';
 import type {
   AttributeDescription,
   DefaultDescription,
+  IndexDescription,
   ModelDescription,
   ValidatorDescription,
 } from '../description/model-description';
-import { parseType, printType } from '../description/type-notation';
+import { parseType, printType } from '../types/type-notation';
 import { referencedNames } from '../json-schema/definitions';
 import type { Definitions, Schema } from '../json-schema/json-schema';
 import { childAt } from '../json-schema/pointer';
@@ -82,7 +83,7 @@ class ExtensionWriter {
 
   private options(): UnknownRecord {
     const { name, options } = this.model;
-    for (const key of ['hooks', 'getterMethods', 'setterMethods']) {
+    for (const key of ['hooks', 'getterMethods', 'setterMethods'] as const) {
       // Sequelize lists a hook such as beforeSave under the hooks that it stands for too.
       const members = isRecord(options[key]) ? Object.entries(options[key]) : [];
       const functions = new Map(
@@ -91,7 +92,7 @@ class ExtensionWriter {
       for (const member of functions.values()) this.lose(name, `${member} of its ${key}`);
     }
     return mapValues(MODEL_OPTIONS, (_, key) => {
-      const value = options[key];
+      const value = options[key as keyof typeof options];
       if (key === 'underscored') return Boolean(value);
       if (!value || (isRecord(value) && Reflect.ownKeys(value).length === 0)) return undefined;
       if (key === 'jsonSchema') return pack(value);
@@ -102,9 +103,9 @@ class ExtensionWriter {
     });
   }
 
-  private index(index: UnknownRecord): unknown {
+  private index(index: IndexDescription): unknown {
     return this.portable(
-      mapValues(INDEX, (_, key) => index[key] || undefined),
+      mapValues(INDEX, (_, key) => index[key as keyof IndexDescription] || undefined),
       this.model.name,
       `index ${String(index.name)}`,
     );

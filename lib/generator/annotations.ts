@@ -5,7 +5,7 @@ import { SUBSCHEMA_KEYWORDS } from '../json-schema/keywords';
 import { childAt, decode, pointerTokens } from '../json-schema/pointer';
 import { Normalizer } from '../strategies/schema/normalize';
 import { STRATEGIES } from '../strategies/schema/registry';
-import { Meter } from '../support/meter';
+import { LimitTracker } from '../support/limit-tracker';
 import { type UnknownRecord, isRecord, put } from '../support/objects';
 import type { Generation } from './generation';
 
@@ -32,7 +32,7 @@ export function splitModelAnnotation({ options, attributes, associations }: Mode
 export function readKeywords(source: UnknownRecord, path: string, generation: Generation): Schema {
   const normalizer: Normalizer<undefined> = new Normalizer({
     strategy: STRATEGIES['draft-2020-12'],
-    meter: new Meter(generation.settings.limits),
+    tracker: new LimitTracker(generation.settings.limits),
     warn: generation.warn,
     enter: () => undefined,
     keeps: () => true,

@@ -1,4 +1,4 @@
-import type { Database } from '../description/database';
+import type { Database } from '../dialects/database';
 import type { AttributeDescription } from '../description/model-description';
 import { copierOf } from '../json-schema/copier';
 import type { Schema } from '../json-schema/json-schema';

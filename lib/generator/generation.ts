@@ -1,4 +1,4 @@
-import type { Database } from '../description/database';
+import type { Database } from '../dialects/database';
 import type { ModelDescription } from '../description/model-description';
 import type { Settings } from '../options';
 import { databaseOf } from '../sequelize/instance';

@@ -1,6 +1,6 @@
-import { TYPE_KEYS } from '../description/data-type';
+import { TYPE_KEYS } from '../types/data-type';
 import type { AssociationDescription, AttributeDescription, ModelDescription } from '../description/model-description';
-import { parseType } from '../description/type-notation';
+import { parseType } from '../types/type-notation';
 import type { AnyModel } from '../options';
 import { readDataType } from '../sequelize/read-data-type';
 import { getterMethodNames } from '../sequelize/read-model';

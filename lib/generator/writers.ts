@@ -1,2 +1,2 @@
-export { writeDocument } from './document';
+export { writeDocument } from './document/write-document';
 export { ModelWriter } from './model-writer';

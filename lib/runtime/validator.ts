@@ -1,4 +1,4 @@
-import { createCompiler } from '../checks/ajv';
+import { createCompiler } from '../sequelize/checks/ajv';
 import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
 import { type UnknownRecord, isRecord, own, put } from '../support/objects';
 import { adaptDateFormats } from './formats';

@@ -1,20 +1,11 @@
 import type { ModelDescription } from '../description/model-description';
 import { SchemaError, messageOf } from '../support/errors';
-import { type UnknownRecord, isPlainObject, put } from '../support/objects';
+import { type UnknownRecord, copyOptions } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { modelsOf, packageOf } from './instance';
 import type { InstanceInternals, ModelInternals } from './internals';
 import { liveSpelling } from './write-attribute';
 import { isKeyless, writeAssociation, writeAttributes, writeOptions } from './write-model';
-
-/** Sequelize edits the options that it is given. Operators are symbols, and literals are instances; both are kept. */
-export function copyOptions<T>(value: T): T {
-  if (Array.isArray(value)) return value.map(copyOptions) as T;
-  if (!isPlainObject(value)) return value;
-  const copy: Record<string | symbol, unknown> = {};
-  for (const key of Reflect.ownKeys(value)) put(copy, key as string, copyOptions(value[key as string]));
-  return copy as T;
-}
 
 /**
  * Sequelize rebuilds all of a model's attributes for each association, which takes quadratic time. The foreign keys

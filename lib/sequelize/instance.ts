@@ -1,4 +1,4 @@
-import type { Database } from '../description/database';
+import type { Database } from '../dialects/database';
 import { loadSequelize } from '../support/dependencies';
 import { SchemaError } from '../support/errors';
 import { type InstanceInternals, type ModelInternals, type SequelizePackage, asModel, asSequelize } from './internals';

@@ -1,4 +1,4 @@
-import type { DataTypeDescription } from '../description/data-type';
+import type { DataTypeDescription } from '../types/data-type';
 import type {
   AnyFunction,
   AttributeDescription,

@@ -1,6 +1,6 @@
-import { type DataTypeDescription, TYPE_KEYS, type TypeKey } from '../description/data-type';
-import { describeSqlType } from '../description/sql-type';
-import { printType } from '../description/type-notation';
+import { type DataTypeDescription, TYPE_KEYS, type TypeKey } from '../types/data-type';
+import { describeSqlType } from '../types/sql-type';
+import { printType } from '../types/type-notation';
 import { type UnknownRecord, isPlainObject } from '../support/objects';
 
 interface TypeInternals {

@@ -3,9 +3,11 @@ import type {
   AssociationKind,
   AttributeDescription,
   AttributeRole,
+  IndexDescription,
   ModelDescription,
+  ModelOptionsDescription,
 } from '../description/model-description';
-import { type UnknownRecord, isRecord } from '../support/objects';
+import { type UnknownRecord, copyOptions } from '../support/objects';
 import { type AssociationInternals, type ModelInternals, staticOf } from './internals';
 import { readAttribute } from './read-attribute';
 import { readValidators } from './validators';
@@ -80,29 +82,51 @@ export function isImplicitJoin(model: ModelInternals): boolean {
   return staticOf(model, 'options').through !== undefined;
 }
 
-/** A join model that Sequelize made has the options of the association's source, and with them its annotations. */
-function ownOptions(model: ModelInternals): UnknownRecord {
-  const options = staticOf(model, 'options');
-  if (options.through === undefined) return options;
-  return { ...options, jsonSchema: undefined, schemaName: undefined, getterMethods: undefined };
+const OPTION_NAMES: readonly (keyof ModelOptionsDescription)[] = [
+  ...(['schema', 'schemaDelimiter', 'comment', 'underscored', 'name', 'uniqueKeys'] as const),
+  ...(['engine', 'charset', 'collate', 'rowFormat', 'initialAutoIncrement'] as const),
+  ...(['defaultScope', 'scopes', 'jsonSchema', 'hooks', 'getterMethods', 'setterMethods'] as const),
+];
+
+/** A join model that Sequelize made has the options of the association's source. These describe only that source. */
+const NOT_INHERITED = ['jsonSchema', 'getterMethods'];
+
+function readOptions(model: ModelInternals): ModelOptionsDescription {
+  const live = staticOf(model, 'options');
+  const options: UnknownRecord = {};
+  for (const name of OPTION_NAMES) {
+    const value = live[name];
+    if (value === undefined || value === null || (isImplicitJoin(model) && NOT_INHERITED.includes(name))) continue;
+    // A scope's includes hold live models, so a scope is the user's own value, as a function is.
+    options[name] = name === 'defaultScope' || name === 'scopes' ? value : copyOptions(value);
+  }
+  return options;
+}
+
+function readIndexes(model: ModelInternals): IndexDescription[] {
+  const indexes = staticOf(model, 'getIndexes')?.call(model) ?? staticOf(model, '_indexes') ?? [];
+  return copyOptions(indexes) as unknown as IndexDescription[];
+}
+
+function declaredSchemaName(model: ModelInternals): string | undefined {
+  return isImplicitJoin(model) ? undefined : (staticOf(model, 'options').schemaName as string | undefined);
 }
 
 /** The name of a model in a document. */
 export function schemaNameOf(model: ModelInternals): string {
-  return (ownOptions(model).schemaName as string | undefined) ?? staticOf(model, 'name');
+  return declaredSchemaName(model) ?? staticOf(model, 'name');
 }
 
 export function readModel(model: ModelInternals, attributes = readAttributes(model)): ModelDescription {
-  const options = ownOptions(model);
   return {
     name: staticOf(model, 'name'),
-    schemaName: options.schemaName as string | undefined,
+    schemaName: declaredSchemaName(model),
     tableName: tableNameOf(model),
     attributes,
     associations: readAssociations(model),
-    indexes: staticOf(model, 'getIndexes')?.call(model) ?? staticOf(model, '_indexes') ?? [],
-    validators: readValidators(options.validate),
-    options,
+    indexes: readIndexes(model),
+    validators: readValidators(staticOf(model, 'options').validate),
+    options: readOptions(model),
   };
 }
 
@@ -116,11 +140,11 @@ export function associatedModels(
 }
 
 export function singularName({ name, options }: ModelDescription): string {
-  return isRecord(options.name) && typeof options.name.singular === 'string' ? options.name.singular : name;
+  return options.name?.singular ?? name;
 }
 
 export function pluralName({ name, options }: ModelDescription): string {
-  return isRecord(options.name) && typeof options.name.plural === 'string' ? options.name.plural : name;
+  return options.name?.plural ?? name;
 }
 
 /** Whether the model overrides `toJSON`. Sequelize's own stands beside `getDataValue`. */
@@ -134,5 +158,5 @@ export function hasOwnToJson(model: ModelInternals): boolean {
 
 /** Names that the `getterMethods` option adds to a row's JSON. */
 export function getterMethodNames({ options }: ModelDescription): string[] {
-  return isRecord(options.getterMethods) ? Object.keys(options.getterMethods) : [];
+  return Object.keys(options.getterMethods ?? {});
 }

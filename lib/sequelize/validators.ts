@@ -1,5 +1,5 @@
-import { conformsTo, rowConformsTo } from '../checks/schema-check';
-import { ofType } from '../checks/type-check';
+import { conformsTo, rowConformsTo } from './checks/schema-check';
+import { ofType } from './checks/type-check';
 import type { AnyFunction, ValidatorDescription, ValueKind } from '../description/model-description';
 import type { Definitions, Schema } from '../json-schema/json-schema';
 import { type UnknownRecord, isRecord } from '../support/objects';

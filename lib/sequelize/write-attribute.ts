@@ -1,6 +1,6 @@
-import type { DataTypeDescription } from '../description/data-type';
+import type { DataTypeDescription } from '../types/data-type';
 import type { AttributeDescription, DefaultDescription, ReferenceDescription } from '../description/model-description';
-import { typeArguments, typeModifiers } from '../description/type-notation';
+import { typeArguments, typeModifiers } from '../types/type-notation';
 import { type UnknownRecord, clone } from '../support/objects';
 import type { SequelizePackage } from './internals';
 import { writeValidators } from './validators';

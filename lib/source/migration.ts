@@ -9,7 +9,7 @@ import { Helpers } from './helpers';
 import { SourceFile } from './source-file';
 import { SourceSpelling } from './spelling';
 
-const TABLE_OPTIONS = ['comment', 'engine', 'charset', 'collate', 'rowFormat', 'initialAutoIncrement'];
+const TABLE_OPTIONS = ['comment', 'engine', 'charset', 'collate', 'rowFormat', 'initialAutoIncrement'] as const;
 const IS_SQLITE = "queryInterface.sequelize.getDialect() === 'sqlite'";
 
 const qualified = (tableName: string, schema: unknown): unknown => (schema ? { tableName, schema } : tableName);

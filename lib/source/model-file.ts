@@ -71,7 +71,7 @@ export class ModelClassWriter {
         ]
       : [];
     return [
-      ...docComment(description.options.comment as string | undefined, ''),
+      ...docComment(description.options.comment, ''),
       `${file.export(className)}class ${className} extends ${file.import('Model')}${generics} {`,
       [...declarations, this.initializer()].map((lines) => lines.join('\n')).join('\n\n'),
       '}',

@@ -1,6 +1,6 @@
-import { type DataTypeDescription, declaredLength } from '../description/data-type';
+import { type DataTypeDescription, declaredLength } from '../types/data-type';
 import type { DefaultDescription, ValidatorDescription } from '../description/model-description';
-import { printType } from '../description/type-notation';
+import { printType } from '../types/type-notation';
 import { sqlOf } from '../sequelize/read-data-type';
 import { spellArguments } from '../sequelize/validators';
 import type { AttributeSpelling } from '../sequelize/write-attribute';

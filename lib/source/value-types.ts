@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isInteger } from '../description/data-type';
+import { type DataTypeDescription, isInteger } from '../types/data-type';
 import type { AttributeDescription } from '../description/model-description';
 import { definitionName } from '../json-schema/definitions';
 import { type Definitions, type Schema, listedValues, typesOf } from '../json-schema/json-schema';

@@ -15,6 +15,8 @@ export type ErrorCode =
   | 'circular-reference'
   | 'raw-sql'
   | 'limit-exceeded'
+  | 'destructive-change'
+  | 'unsupported-change'
   | 'unreadable-input'
   | 'unwritable-output';
 
@@ -34,7 +36,13 @@ export type WarningCode =
   | 'extra-properties'
   | 'unconstrained-key'
   | 'dropped-association'
-  | 'replaced-model';
+  | 'replaced-model'
+  | AdviceCode;
+
+/** The codes of warnings that report no loss, only advice or a guess. They never throw under `strict`. */
+export const ADVICE_CODES = ['exposed-secret', 'guessed-link', 'advice'] as const;
+
+export type AdviceCode = (typeof ADVICE_CODES)[number];
 
 /** What every failure of this package is. In `strict` mode a warning becomes one, and keeps its code. */
 export class SchemaError extends Error {

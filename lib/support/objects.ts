@@ -57,6 +57,15 @@ export function clone<T>(value: T): T {
   return typeof toJSON === 'function' ? (toJSON.call(value) as T) : (mapValues(value as UnknownRecord, clone) as T);
 }
 
+/** A deep copy of Sequelize options. Symbol keys (operators) are kept, and instances (SQL expressions) are shared. */
+export function copyOptions<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyOptions) as T;
+  if (!isPlainObject(value)) return value;
+  const copy: Record<string | symbol, unknown> = {};
+  for (const key of Reflect.ownKeys(value)) put(copy, key as string, copyOptions(value[key as string]));
+  return copy as T;
+}
+
 /** Whether a value survives `JSON.stringify` and `JSON.parse` as it is. */
 export function isJson(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isJson);

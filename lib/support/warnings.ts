@@ -1,4 +1,4 @@
-import { SchemaError, type WarningCode } from './errors';
+import { ADVICE_CODES, SchemaError, type WarningCode } from './errors';
 
 /** Something that one side could not express, and where. */
 export interface SchemaWarning {
@@ -22,7 +22,7 @@ const SHOWN_IN_SUMMARY = 5;
 export function withWarnings<T>({ onWarning, strict }: WarningOptions, work: (warn: Warn) => T): T {
   const seen = new Set<string>();
   const result = work((code, path, message) => {
-    if (strict) throw new SchemaError(code, path, message);
+    if (strict && !ADVICE_CODES.some((advice) => advice === code)) throw new SchemaError(code, path, message);
     const line = `${path}: ${message} (${code})`;
     if (seen.has(line)) return;
     seen.add(line);

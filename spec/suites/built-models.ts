@@ -60,7 +60,7 @@ const COLUMNS: [any, string, any[], any[]][] = [
   [true, 'JSON', ['a'], []],
 ];
 
-export function builtModels(dialect) {
+export function suite(dialect) {
   describe('models from schemas', () => {
     const open = useDatabases(dialect);
     const build = async (schemas, options = {}) => {

@@ -3,7 +3,7 @@ import { defineBlog } from '../support/blog';
 import { useDatabases } from '../support/databases';
 import { STRATEGY_NAMES, compile, createAjv, expectVerdicts, json, quiet } from '../support/schemas';
 
-export function includedRows(dialect) {
+export function suite(dialect) {
   describe('rows with associations', () => {
     const open = useDatabases(dialect, after);
     let models, posts, fresh;

@@ -1,15 +1,8 @@
-import { builtModels } from './built-models';
-import { includedRows } from './included-rows';
-import { randomRows } from './random-rows';
-import { realDescriptions } from './real-descriptions';
-import { roundTrip } from './round-trip';
-import { types } from './types';
-import { validators } from './validators';
+import { readdirSync } from 'node:fs';
 
-/** All that is proved on a real database. */
+/** All that is proved on a real database. A file in this folder adds a suite by exporting `suite(dialect)`. */
 export function describeDatabase(dialect) {
   describe(`on ${dialect}`, () => {
-    for (const suite of [types, validators, randomRows, includedRows, builtModels, roundTrip]) suite(dialect);
-    realDescriptions(dialect, dialect === 'sqlite' || dialect === 'postgres');
+    for (const file of readdirSync(__dirname).sort()) require(`./${file}`).suite?.(dialect);
   });
 }

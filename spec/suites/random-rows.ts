@@ -4,7 +4,7 @@ import { isValid, storeAndFetch, useDatabases } from '../support/databases';
 import { bodyFor, defineFromPlan, modelPlan } from '../support/random-models';
 import { STRATEGY_NAMES, compile, json, quiet } from '../support/schemas';
 
-export function randomRows(dialect) {
+export function suite(dialect) {
   describe('random models and rows', () => {
     const open = useDatabases(dialect);
 

@@ -73,7 +73,7 @@ async function storeExamples(document, models, sequelize) {
   return { examples: examples.length - tooWide, tooWide };
 }
 
-export function realDescriptions(dialect, withGitHub) {
+export function suite(dialect, withGitHub = dialect === 'sqlite' || dialect === 'postgres') {
   describe('real descriptions', () => {
     const open = useDatabases(dialect);
     const convert = async (document) => {

@@ -65,7 +65,7 @@ export function defineCatalogModels(sequelize) {
   sequelize.define('Log', { text: T.TEXT }).removeAttribute('id');
 }
 
-export function roundTrip(dialect) {
+export function suite(dialect) {
   describe('the round trip', () => {
     const open = useDatabases(dialect);
     const folder = useFolders();

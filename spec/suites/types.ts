@@ -9,7 +9,7 @@ const DRIVER_OPTIONS = {
   mariadb: [{ bigNumberStrings: true }, { supportBigNumbers: false }, { autoJsonMap: false }],
 };
 
-export function types(dialect) {
+export function suite(dialect) {
   describe('data types', () => {
     const open = useDatabases(dialect, after);
     let sequelize;

@@ -5,7 +5,7 @@ import { useDatabases } from '../support/databases';
 import { compile, json, recording } from '../support/schemas';
 import { VALIDATOR_CASES } from './validator-cases';
 
-export function validators(dialect) {
+export function suite(dialect) {
   describe('validators', () => {
     const open = useDatabases(dialect, after);
     let sequelize;

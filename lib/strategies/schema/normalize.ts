@@ -2,7 +2,7 @@ import { type Schema, allowsType, typeOfValue, typesOf } from '../../json-schema
 import { SUBSCHEMA_KEYWORDS } from '../../json-schema/keywords';
 import { allowNull } from '../../json-schema/nullable';
 import { escapeToken } from '../../json-schema/pointer';
-import type { Meter } from '../../support/meter';
+import type { LimitTracker } from '../../support/limit-tracker';
 import { type UnknownRecord, isRecord, put } from '../../support/objects';
 import type { Warn } from '../../support/warnings';
 import { VALUE_RULES } from './keyword-values';
@@ -28,7 +28,7 @@ const SPENT = new Set([
 /** What differs between reading a document and reading an annotation. `Scope` is what references are relative to. */
 export interface Reading<Scope> {
   readonly strategy: SchemaStrategy;
-  readonly meter: Meter;
+  readonly tracker: LimitTracker;
   readonly warn: Warn;
   /** The scope within a schema, which its `$id` may change. */
   enter(schema: UnknownRecord, scope: Scope, path: string): Scope;
@@ -51,10 +51,10 @@ export class Normalizer<Scope> {
       if (typeof source !== 'boolean') this.ignore(path, 'a schema');
       return source === false ? { not: {} } : {};
     }
-    const { strategy, meter } = this.reading;
+    const { strategy, tracker } = this.reading;
     const known = depth > 0 ? this.reading.referenceTo?.(source) : undefined;
     if (known !== undefined) return { $ref: known };
-    meter.enter(source, depth, path);
+    tracker.enter(source, depth, path);
 
     const scope = this.reading.enter(source, outerScope, path);
     const keywords: UnknownRecord = strategy.read(source);
@@ -87,7 +87,7 @@ export class Normalizer<Scope> {
   private keyword(keyword: string, value: unknown, scope: Scope, path: string, depth: number): unknown {
     const rule = VALUE_RULES.get(keyword);
     if (rule) {
-      const result = rule[1](this.reading.meter.copy(value, depth, path));
+      const result = rule[1](this.reading.tracker.copy(value, depth, path));
       const isFlag = keyword === 'required' && typeof value === 'boolean';
       if (result === undefined && !isFlag) this.ignore(`${path}/${keyword}`, rule[0]);
       return keyword === 'required' && (result as unknown[] | undefined)?.length === 0 ? undefined : result;
@@ -98,7 +98,7 @@ export class Normalizer<Scope> {
       return this.ignore(`${path}/$ref`, 'a string');
     }
     if (SUBSCHEMA_KEYWORDS.has(keyword)) return this.subschemas(keyword, value, scope, `${path}/${keyword}`, depth);
-    return this.reading.keeps(keyword) ? this.reading.meter.copy(value, depth, path) : undefined;
+    return this.reading.keeps(keyword) ? this.reading.tracker.copy(value, depth, path) : undefined;
   }
 
   private subschemas(keyword: string, value: unknown, scope: Scope, path: string, depth: number): unknown {
@@ -119,7 +119,7 @@ export class Normalizer<Scope> {
       const at = `${path}/${escapeToken(name)}`;
       const key =
         keyword === 'patternProperties' ? (VALUE_RULES.get('pattern')?.[1](name) as string | undefined) : name;
-      this.reading.meter.count(name.length, path);
+      this.reading.tracker.count(name.length, path);
       if (key === undefined) this.ignore(at, 'a regular expression that JavaScript compiles');
       // Without its pattern, the names that it matched must not fall to `additionalProperties`.
       put(children, key ?? '', key === undefined ? {} : this.normalize(value[name], scope, at, depth + 1));

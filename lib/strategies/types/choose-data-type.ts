@@ -1,4 +1,4 @@
-import { type DataTypeDescription, NAMED_SIZES } from '../../description/data-type';
+import { type DataTypeDescription, NAMED_SIZES } from '../../types/data-type';
 import { type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
 import { BOUND_KEYWORDS } from '../../json-schema/keywords';
 import { profileOf } from './profiles';

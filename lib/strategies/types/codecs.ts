@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isInteger, isText } from '../../description/data-type';
+import { type DataTypeDescription, isInteger, isText } from '../../types/data-type';
 import { isoDate } from '../../support/iso-date';
 import { lazy } from '../../support/lazy';
 import { clone, isRecord } from '../../support/objects';

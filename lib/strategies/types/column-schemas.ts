@@ -1,4 +1,4 @@
-import { type DataTypeDescription, type TypeKey, declaredLength } from '../../description/data-type';
+import { type DataTypeDescription, type TypeKey, declaredLength } from '../../types/data-type';
 import { type Schema, typeKeyword, typeOfValue } from '../../json-schema/json-schema';
 import { allowNull } from '../../json-schema/nullable';
 import { SchemaError } from '../../support/errors';

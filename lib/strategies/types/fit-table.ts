@@ -1,5 +1,5 @@
-import { declaredLength, isText } from '../../description/data-type';
-import type { Database } from '../../description/database';
+import { declaredLength, isText } from '../../types/data-type';
+import type { Database } from '../../dialects/database';
 import type { AttributeDescription, ModelDescription } from '../../description/model-description';
 import { isObject } from '../../support/objects';
 import { truncateBytes } from '../../support/text';

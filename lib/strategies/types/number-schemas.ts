@@ -1,4 +1,4 @@
-import { type DataTypeDescription, INTEGER_BITS } from '../../description/data-type';
+import { type DataTypeDescription, INTEGER_BITS } from '../../types/data-type';
 import { notAboveLookahead } from '../../json-schema/decimal-pattern';
 import { type JsonType, type Schema, typeKeyword } from '../../json-schema/json-schema';
 import { isKnownDatabase, profileOf } from './profiles';

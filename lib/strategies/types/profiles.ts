@@ -1,4 +1,4 @@
-import type { Database } from '../../description/database';
+import type { Database } from '../../dialects/database';
 import type { JsonType } from '../../json-schema/json-schema';
 import type { UnknownRecord } from '../../support/objects';
 

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, declaredLength } from '../../description/data-type';
+import { type DataTypeDescription, declaredLength } from '../../types/data-type';
 import type { Schema } from '../../json-schema/json-schema';
 import { allowNull } from '../../json-schema/nullable';
 import { clone, own } from '../../support/objects';

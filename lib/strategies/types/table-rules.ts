@@ -1,4 +1,4 @@
-import type { Database } from '../../description/database';
+import type { Database } from '../../dialects/database';
 import { own } from '../../support/objects';
 
 /** What a database, and Sequelize's SQL for it, demand of a table. */

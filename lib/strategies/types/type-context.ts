@@ -1,4 +1,4 @@
-import type { Database } from '../../description/database';
+import type { Database } from '../../dialects/database';
 import type { Schema } from '../../json-schema/json-schema';
 import type { BinaryForm, StrategyContext, Variant } from '../context';
 

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, declaredLength } from '../../description/data-type';
+import { type DataTypeDescription, declaredLength } from '../../types/data-type';
 import type { AttributeDescription, ValidatorDescription } from '../../description/model-description';
 import type { JsonSchema } from '../../json-schema/json-schema';
 import { chooseDataType } from './choose-data-type';

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isInteger, isText } from '../../description/data-type';
+import { type DataTypeDescription, isInteger, isText } from '../../types/data-type';
 import type { ValidatorDescription } from '../../description/model-description';
 import type { Schema } from '../../json-schema/json-schema';
 import { KEYWORDS_OF_TYPE, filterKeywords } from '../../json-schema/keywords';

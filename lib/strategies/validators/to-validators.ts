@@ -1,6 +1,6 @@
-import { conformsTo } from '../../checks/schema-check';
-import { ofType } from '../../checks/type-check';
-import { type DataTypeDescription, declaredLength, isInteger, isText } from '../../description/data-type';
+import { conformsTo } from '../../sequelize/checks/schema-check';
+import { ofType } from '../../sequelize/checks/type-check';
+import { type DataTypeDescription, declaredLength, isInteger, isText } from '../../types/data-type';
 import type { ValueKind } from '../../description/model-description';
 import { type Definitions, type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
 import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, isAssertion } from '../../json-schema/keywords';

@@ -2,7 +2,7 @@ import { type Limits, limitExceeded } from './limits';
 import { type UnknownRecord, isObject, put } from './objects';
 
 /** Holds the reading of one document to the limits. An object that is met again, as a YAML alias is, counts as expansion. */
-export class Meter {
+export class LimitTracker {
   private readonly seen = new Set<object>();
   private size = 0;
   private repeated = 0;

@@ -1,7 +1,7 @@
-import type { JsonSchema } from '../json-schema/json-schema';
-import { childAt, escapeToken } from '../json-schema/pointer';
-import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isRecord, own, put, toArray } from '../support/objects';
+import type { JsonSchema } from '../../json-schema/json-schema';
+import { childAt, escapeToken } from '../../json-schema/pointer';
+import { SchemaError } from '../../support/errors';
+import { type UnknownRecord, isRecord, own, put, toArray } from '../../support/objects';
 
 function clash(keys: readonly string[], remedy: string): SchemaError {
   return new SchemaError(

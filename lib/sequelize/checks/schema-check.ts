@@ -1,5 +1,5 @@
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { type UnknownRecord, getOrAdd } from '../support/objects';
+import type { Definitions, Schema } from '../../json-schema/json-schema';
+import { type UnknownRecord, getOrAdd } from '../../support/objects';
 import { type Check, createCompiler } from './ajv';
 
 const compilers = new WeakMap<Definitions, (schema: Schema) => Check>();

@@ -1,29 +1,29 @@
-import { legalName } from '../json-schema/definitions';
-import type { JsonSchema, Schema } from '../json-schema/json-schema';
-import type { Settings } from '../options';
-import type { ModelInternals } from '../sequelize/internals';
-import { associatedModels, isImplicitJoin, schemaNameOf } from '../sequelize/read-model';
-import { unscopedModel } from '../sequelize/scopes';
-import { VARIANT_NAMES, type Variant } from '../strategies/context';
-import { STRATEGIES, detectStrategy } from '../strategies/schema/registry';
-import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import { SchemaError } from '../support/errors';
-import { postOrder } from '../support/graph';
-import { Meter } from '../support/meter';
-import { NamePool } from '../support/name-pool';
-import { type UnknownRecord, getOrAdd, put } from '../support/objects';
-import { unknownName } from '../support/suggest';
-import type { Warn } from '../support/warnings';
-import { ColumnWriter } from './column-writer';
+import { legalName } from '../../json-schema/definitions';
+import type { JsonSchema, Schema } from '../../json-schema/json-schema';
+import type { Settings } from '../../options';
+import type { ModelInternals } from '../../sequelize/internals';
+import { associatedModels, isImplicitJoin, schemaNameOf } from '../../sequelize/read-model';
+import { unscopedModel } from '../../sequelize/scopes';
+import { VARIANT_NAMES, type Variant } from '../../strategies/context';
+import { STRATEGIES, detectStrategy } from '../../strategies/schema/registry';
+import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import { SchemaError } from '../../support/errors';
+import { postOrder } from '../../support/graph';
+import { LimitTracker } from '../../support/limit-tracker';
+import { NamePool } from '../../support/name-pool';
+import { type UnknownRecord, getOrAdd, put } from '../../support/objects';
+import { unknownName } from '../../support/suggest';
+import type { Warn } from '../../support/warnings';
+import { ColumnWriter } from '../column-writer';
 import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
-import { Generation, type Subject, withoutAttributes } from './generation';
+import { Generation, type Subject, withoutAttributes } from '../generation';
 import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
-import { ModelSchemas } from './model-schema';
+import { ModelSchemas } from '../model-schema';
 import { OperationWriter } from './operations';
-import { Output } from './output';
-import { warnOfUnknownModels } from './per-model';
-import { selectProperties } from './select-properties';
-import { VARIANTS } from './variants';
+import { Output } from '../output';
+import { warnOfUnknownModels } from '../per-model';
+import { selectProperties } from '../select-properties';
+import { VARIANTS } from '../variants';
 
 /** The user's strategy, or else the language of the base document. The two must agree. */
 function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
@@ -157,7 +157,7 @@ export function writeDocument(
   settings: Settings,
   warn: Warn,
 ): JsonSchema {
-  const base = options.base && new Meter(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
+  const base = options.base && new LimitTracker(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
   const strategy = strategyFor(settings.strategy, base);
   const generation = new Generation(settings, warn);
   warnOfUnknownModels(generation, models);

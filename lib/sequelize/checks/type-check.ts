@@ -1,4 +1,4 @@
-import type { ValueKind } from '../description/model-description';
+import type { ValueKind } from '../../description/model-description';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 

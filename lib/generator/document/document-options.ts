@@ -1,5 +1,5 @@
-import type { ModelClass } from '../sequelize/internals';
-import { VARIANT_NAMES, type Variant } from '../strategies/context';
+import type { ModelClass } from '../../sequelize/internals';
+import { VARIANT_NAMES, type Variant } from '../../strategies/context';
 import {
   type OptionRule,
   aBoolean,
@@ -9,7 +9,7 @@ import {
   checkOptions,
   listOf,
   oneOf,
-} from '../support/option-rules';
+} from '../../support/option-rules';
 
 export const OPERATION_NAMES = ['list', 'create', 'read', 'update', 'delete'] as const;
 

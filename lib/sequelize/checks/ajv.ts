@@ -1,11 +1,11 @@
 import type { ErrorObject, Options } from 'ajv';
 import type Ajv2020 from 'ajv/dist/2020';
 import type { DataValidateFunction } from 'ajv/dist/types';
-import { definitionName } from '../json-schema/definitions';
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { loadAjv, loadAjvFormats } from '../support/dependencies';
-import { lazy } from '../support/lazy';
-import { getOrAdd, own } from '../support/objects';
+import { definitionName } from '../../json-schema/definitions';
+import type { Definitions, Schema } from '../../json-schema/json-schema';
+import { loadAjv, loadAjvFormats } from '../../support/dependencies';
+import { lazy } from '../../support/lazy';
+import { getOrAdd, own } from '../../support/objects';
 
 /** Gives nothing for a value that passes. */
 export type Check = (value: unknown) => ErrorObject[] | undefined;

@@ -1,17 +1,17 @@
-import { legalName, localReference } from '../json-schema/definitions';
-import { type JsonSchema, type Schema, typesOf } from '../json-schema/json-schema';
-import { filterKeywords, keywordsOfType } from '../json-schema/keywords';
-import { pluralName, schemaNameOf } from '../sequelize/read-model';
-import type { Variant } from '../strategies/context';
-import type { Operation } from '../strategies/schema/operation';
-import { NamePool } from '../support/name-pool';
-import { lowerWords, pascalCase } from '../support/text';
+import { legalName, localReference } from '../../json-schema/definitions';
+import { type JsonSchema, type Schema, typesOf } from '../../json-schema/json-schema';
+import { filterKeywords, keywordsOfType } from '../../json-schema/keywords';
+import { pluralName, schemaNameOf } from '../../sequelize/read-model';
+import type { Variant } from '../../strategies/context';
+import type { Operation } from '../../strategies/schema/operation';
+import { NamePool } from '../../support/name-pool';
+import { lowerWords, pascalCase } from '../../support/text';
 import type { OperationName } from './document-options';
-import type { Generation, Subject } from './generation';
-import type { Output } from './output';
-import type { ValueProperty } from './property';
-import { selectProperties } from './select-properties';
-import { typeSchema } from './value-schema';
+import type { Generation, Subject } from '../generation';
+import type { Output } from '../output';
+import type { ValueProperty } from '../property';
+import { selectProperties } from '../select-properties';
+import { typeSchema } from '../value-schema';
 
 interface OperationRules {
   readonly method: Operation['method'];
