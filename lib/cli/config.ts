@@ -3,21 +3,19 @@ import { SchemaFactory } from '../schema-factory';
 import { SchemaError, messageOf } from '../support/errors';
 import type { Limits } from '../support/limits';
 import { isPlainObject, isRecord } from '../support/objects';
+import type { SharedFlags } from './command';
 import { ModuleLoader } from './module-loader';
 import type { Terminal } from './terminal';
 
-export interface SharedFlags {
-  dialect?: FactoryOptions['dialect'];
-  config?: string;
-  strict?: boolean;
-  verbose?: boolean;
-}
+export type { SharedFlags };
 
 export interface Setup {
   readonly factory: SchemaFactory;
   /** What the flags override, for each call on the factory. */
   readonly overrides: FactoryOptions;
   readonly limits: Limits;
+  /** Loaded the config module. The models must come from the same loader, as the config module may import them. */
+  readonly loader: ModuleLoader;
 }
 
 /** By shape, as the module may import another copy of this package. */
@@ -48,8 +46,9 @@ async function loadFactory(file: string, loader: ModuleLoader): Promise<SchemaFa
 export async function setUp(
   { config, dialect, strict }: SharedFlags,
   terminal: Terminal,
-  loader = new ModuleLoader(config ?? '.'),
+  near = config ?? '.',
 ): Promise<Setup> {
+  const loader = new ModuleLoader(near);
   const factory = config === undefined ? new SchemaFactory() : await loadFactory(config, loader);
   const overrides: FactoryOptions = {
     dialect,
@@ -59,5 +58,5 @@ export async function setUp(
       factory.options.onWarning?.(warning);
     },
   };
-  return { factory, overrides, limits: toSettings(factory.options).limits };
+  return { factory, overrides, limits: toSettings(factory.options).limits, loader };
 }

@@ -9,13 +9,13 @@ import { type AssociationMode, type FactoryOptions, checkFactoryOptions } from '
 import { type ModelClass, asModel } from '../sequelize/internals';
 import { schemaNameOf } from '../sequelize/read-model';
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
-import { type StrategyName, detectStrategy } from '../strategies/schema/registry';
+import { STRATEGIES, type StrategyName, detectStrategy } from '../strategies/schema/registry';
 import { SchemaError } from '../support/errors';
 import { isRecord } from '../support/objects';
-import { type SharedFlags, type Setup, setUp } from './config';
+import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags, parseList } from './command';
+import { type Setup, setUp } from './config';
 import { listDifferences } from './differences';
-import { ModelFinder } from './find-models';
-import { ModuleLoader } from './module-loader';
+import { loadModels } from './load-models';
 import { labelOf, readDocument } from './read-document';
 import type { Terminal } from './terminal';
 import { writeFiles } from './write-files';
@@ -116,7 +116,7 @@ function check(
   stale: readonly string[],
   read: (path: string) => unknown,
   terminal: Terminal,
-): number {
+): ExitStatus {
   const lines = [...files].flatMap(([path, wanted]) => {
     const stored = read(path);
     if (stored === undefined) return `${path} is ${existsSync(path) ? 'unreadable' : 'missing'}.`;
@@ -126,18 +126,16 @@ function check(
       ? []
       : [`${path} is out of date:`, ...differences.slice(0, MOST_DIFFERENCES), ...more].join('\n  ');
   });
-  if (lines.length + stale.length === 0) return 0;
+  if (lines.length + stale.length === 0) return EXIT.done;
   terminal.note([...lines, ...stale, 'Run the command without --check to update.'].join('\n'));
-  return 1;
+  return EXIT.outOfDate;
 }
 
-/** `generate`. Gives the exit status. */
-export async function generate(path: string, flags: GenerateFlags, terminal: Terminal): Promise<number> {
+async function generate(path: string, flags: GenerateFlags, terminal: Terminal): Promise<ExitStatus> {
   const { strategy, associations, variants, paths, lossless, dialect, out } = flags;
   checkFactoryOptions({ strategy, associations, variants, dialect }, DOCUMENT_RULES);
   const folder = outFolder(flags);
-  const loader = new ModuleLoader(path);
-  const setup = await setUp(flags, terminal, loader);
+  const setup = await setUp(flags, terminal, path);
   const { factory, limits } = setup;
   const base = flags.base === undefined ? undefined : readDocument(flags.base, limits, terminal);
   if (flags.base !== undefined && !isRecord(base)) {
@@ -149,9 +147,7 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
   }
 
   terminal.progress(`Loading ${path}`);
-  const assumed = dialect ?? factory.options.dialect;
-  const finder = new ModelFinder(loader, assumed);
-  const models = await finder.find(path);
+  const { models, dialect: assumed } = await loadModels([path], setup);
 
   terminal.progress(`Describing ${models.length} models`);
   const options: FactoryOptions = {
@@ -159,7 +155,7 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
     associations,
     strategy:
       strategy ?? factory.options.strategy ?? (isRecord(base) ? detectStrategy(base) : undefined) ?? 'openapi-3.1',
-    dialect: assumed ?? (finder.madeInstance ? 'any' : undefined),
+    dialect: assumed,
   };
   const files =
     folder === undefined
@@ -184,5 +180,27 @@ export async function generate(path: string, flags: GenerateFlags, terminal: Ter
   if (out === undefined) terminal.result(format('', files.get('')));
   else writeFiles(new Map([...files].map(([file, value]) => [file, format(file, value)])));
   for (const line of stale) terminal.note(`note: ${line}`);
-  return 0;
+  return EXIT.done;
 }
+
+export const generateCommand: CommandDefinition<string, GenerateFlags> = {
+  name: 'generate',
+  description: 'write schemas or an OpenAPI document for models',
+  examples: [
+    './models --paths --out openapi.yaml',
+    './models --paths --out openapi.yaml --check',
+    'src/db.ts --strategy draft-2020-12 --associations rel --out schemas',
+  ],
+  declare: (command) =>
+    command
+      .argument('<models>', 'a file or a folder, in CommonJS, ESM or TypeScript')
+      .option('--strategy <name>', `${Object.keys(STRATEGIES).join(', ')} (default: that of --base, or openapi-3.1)`)
+      .option('--variants <list>', 'some of read, create and update (default: all)', parseList)
+      .option('--associations <mode>', 'describe associations as rel or inline')
+      .option('--paths', 'add list, create, read, update and delete operations')
+      .option('--base <file>', 'a document of your own to add to')
+      .option('--lossless', 'add the x-sequelize from which the models can be rebuilt')
+      .option('--out <path>', 'a .json or .yaml file, or a folder for a file per schema (default: standard output)')
+      .option('--check', 'write nothing, and exit with 1 if --out is out of date'),
+  run: generate,
+};

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '../support/errors';
+import { EXIT } from './command';
 import { createProgram } from './program';
 import { Terminal } from './terminal';
-
-const FAILED = 2;
 
 async function main(terminal: Terminal): Promise<number> {
   let status = 0;
@@ -12,9 +11,9 @@ async function main(terminal: Terminal): Promise<number> {
     await createProgram(terminal, (result) => (status = result)).parseAsync();
     return status;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : FAILED;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.failed;
     terminal.note(`error: ${messageOf(error)}`);
-    return FAILED;
+    return EXIT.failed;
   }
 }
 
