@@ -1,4 +1,4 @@
-import { conformsTo, rowConformsTo } from '../sequelize/checks/schema-check';
+import { conformsTo } from '../sequelize/checks/schema-check';
 import { ofType } from '../sequelize/checks/type-check';
 import type { DataTypeDescription } from '../types/data-type';
 import type {
@@ -202,9 +202,7 @@ export class ExtensionReader implements Revival {
       if (isRecord(test) && '[type]' in test) return ofType(test['[type]'] as ValueKind);
       if (!isRecord(test) || !('[schema]' in test)) return fromPortable(test, this);
       const { schema, definitions } = this.settings.readSchema(this.unpack(test['[schema]']), this.path);
-      return test.properties
-        ? rowConformsTo(schema, definitions, test.properties as Record<string, string>)
-        : conformsTo(schema, definitions);
+      return conformsTo(schema, definitions, test.properties as Record<string, string> | undefined);
     });
   }
 

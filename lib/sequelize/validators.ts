@@ -1,4 +1,4 @@
-import { conformsTo, rowConformsTo } from './checks/schema-check';
+import { conformsTo } from './checks/schema-check';
 import { ofType } from './checks/type-check';
 import type { AnyFunction, ValidatorDescription, ValueKind } from '../description/model-description';
 import type { Definitions, Schema } from '../json-schema/json-schema';
@@ -63,10 +63,8 @@ function writeValidator(validator: ValidatorDescription): unknown {
       return spellArguments(validator);
     case 'type':
       return ofType(validator.type);
-    case 'schema': {
-      const { schema, definitions, properties } = validator;
-      return properties ? rowConformsTo(schema, definitions, properties) : conformsTo(schema, definitions);
-    }
+    case 'schema':
+      return conformsTo(validator.schema, validator.definitions, validator.properties);
     case 'custom':
       return validator.run;
   }

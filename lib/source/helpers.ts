@@ -2,9 +2,11 @@ import { definitionName, localReference, neededDefinitions } from '../json-schem
 import type { Definitions, Schema } from '../json-schema/json-schema';
 import { walk } from '../json-schema/keywords';
 import { NamePool } from '../support/name-pool';
-import { clone, isEmpty, mapValues } from '../support/objects';
-import { HELPER_TEXTS, type HelperName } from './helper-texts';
-import type { SourceFile } from './source-file';
+import { clone } from '../support/objects';
+import { checkSource } from './check-sources';
+import { type SourceFile, braces } from './source-file';
+
+type HelperName = 'ofType' | 'exactNumber' | 'conformsTo' | 'rowConformsTo';
 
 /** The helpers that generated models call, and the definitions that their schemas refer to. */
 export class Helpers {
@@ -21,7 +23,6 @@ export class Helpers {
 
   use(name: HelperName, file: SourceFile): string {
     this.used.add(name);
-    if (name === 'conformsTo' || name === 'rowConformsTo') this.used.add('findProblem');
     return this.from === undefined ? name : file.import(name, this.from);
   }
 
@@ -48,21 +49,19 @@ export class Helpers {
 
   /** The declarations of the helpers in use. */
   write(file: SourceFile): string[] {
-    const definitions = Object.fromEntries([...this.definitions.values()].map(({ name, schema }) => [name, schema]));
-    const blocks = Object.values(
-      mapValues(HELPER_TEXTS, (text, name) => {
-        if (!this.used.has(name as HelperName)) return '';
-        const exported = this.from === undefined || name === 'findProblem' ? '' : file.export(name);
-        return text.replace('export ', exported).replace(/«([^»]*)»/g, (_, types: string) => file.typed(types));
-      }),
-    );
-    if (!this.used.has('findProblem')) return blocks;
-    file.import('Ajv2020', 'ajv/dist/2020');
-    file.import('default as addFormats', 'ajv-formats');
-    const comment = isEmpty(definitions) ? '' : '/** What the schemas of the columns refer to. */\n';
-    return [
-      `${comment}const definitions${file.typed(': Record<string, object>')} = ${file.print(definitions)};`,
-      ...blocks,
-    ];
+    const { used } = this;
+    const blocks = used.has('ofType') ? [checkSource('type-checks', file)] : [];
+    if (used.has('exactNumber')) blocks.push(checkSource('exact-number', file));
+    if (used.has('conformsTo') || used.has('rowConformsTo')) {
+      const definitions = Object.fromEntries([...this.definitions.values()].map(({ name, schema }) => [name, schema]));
+      const ajv = `${file.import('default as addFormats', 'ajv-formats')}(new ${file.import('Ajv2020', 'ajv/dist/2020')}(options))`;
+      const names = [...used].filter((name) => name === 'conformsTo' || name === 'rowConformsTo').sort();
+      blocks.push(
+        checkSource('schema-checks', file),
+        `/** What the schemas of the columns refer to. */\nconst definitions = ${file.print(definitions)};`,
+        `const ${braces(names)} = schemaChecks(definitions, (options) => ${ajv});`,
+      );
+    }
+    return this.from === undefined ? blocks : [...blocks, file.exportAll([...used].sort())];
   }
 }

@@ -33,6 +33,12 @@ export class SourceFile {
     return this.isTyped ? 'export ' : '';
   }
 
+  /** The statement that exports names which are declared or imported elsewhere in the file. */
+  exportAll(names: readonly string[]): string {
+    this.exports.push(...names);
+    return this.isTyped && names.length > 0 ? `export ${braces(names)};` : '';
+  }
+
   /** Text that only TypeScript gets. */
   typed(text: string): string {
     return this.isTyped ? text : '';

@@ -61,6 +61,15 @@ const VALUES = [
   'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11',
 ];
 
+const messagesOf = (model, values) =>
+  model
+    .build(values)
+    .validate()
+    .then(
+      () => [],
+      ({ errors }) => errors.map(({ message }) => message),
+    );
+
 describe('generated source', () => {
   const [open, folder] = [useDatabases('sqlite'), useFolders()];
   const under = (prefix, files) =>
@@ -117,9 +126,14 @@ describe('generated source', () => {
           expect(await isValid(models[name], row), `${name} ${JSON.stringify(row)}`).to.equal(
             await isValid(model, row),
           );
+          expect(await messagesOf(models[name], row)).to.deep.equal(await messagesOf(model, row));
         }
       }
       expect(verdicts.size).to.equal(2);
+      expect(await messagesOf(models.Model, { cents: 0.001, shape: { deep: { next: { n: 'x' } } } })).to.deep.equal([
+        'must be a multiple of 0.01',
+        '/deep/next/n must be integer',
+      ]);
       const row = await storeAndFetch(models.Model, {});
       expect(quiet().getSchemaGenerator(models.Model).getSerializer()(row)).to.deep.include({
         id: 1,
