@@ -38,7 +38,7 @@ const stringOr =
   (other: OptionRule): OptionRule =>
   (value, path) =>
     typeof value === 'string' ? undefined : other(value, path);
-const unlessTagged =
+const sqlExpressionOr =
   (other: OptionRule): OptionRule =>
   (value, path) =>
     isRecord(value) && Object.keys(value).length === 1 && /^\[(literal|fn|col)\]$/.test(Object.keys(value).join())
@@ -54,11 +54,12 @@ const anAction = matching(
   'CASCADE, RESTRICT, SET NULL, SET DEFAULT or NO ACTION',
   /^(CASCADE|RESTRICT|SET NULL|SET DEFAULT|NO ACTION)$/i,
 );
-const packed = stringOr(anObject);
+const aStoredSchema = stringOr(anObject);
 
 const validators = tableOf((value, path) => {
   if (isRecord(value) && '[type]' in value) oneOf(VALUE_KINDS)(value['[type]'], path);
-  if (isRecord(value) && '[schema]' in value) shape({ '[schema]': packed, properties: tableOf(aString) })(value, path);
+  if (isRecord(value) && '[schema]' in value)
+    shape({ '[schema]': aStoredSchema, properties: tableOf(aString) })(value, path);
 });
 
 const ATTRIBUTE: Record<string, OptionRule> = {
@@ -87,11 +88,12 @@ const ATTRIBUTE: Record<string, OptionRule> = {
   validate: validators,
   readsAsNumber: aBoolean,
   role: oneOf(ATTRIBUTE_ROLES),
-  jsonSchema: packed,
+  jsonSchema: aStoredSchema,
 };
 
 const ASSOCIATION: Record<string, OptionRule> = {
   kind: oneOf(ASSOCIATION_KINDS),
+  target: aName,
   foreignKey: aName,
   otherKey: aName,
   sourceKey: aName,
@@ -120,10 +122,10 @@ export const INDEX: Record<string, OptionRule> = {
   using: aWord,
   parser: aWord,
   operator: aWord,
-  fields: listOf(stringOr(unlessTagged(indexField))),
+  fields: listOf(stringOr(sqlExpressionOr(indexField))),
 };
 
-/** The options of `Model.init` that travel as they are. */
+/** The options of `Model.init` that are stored under their own names. */
 export const MODEL_OPTIONS: Record<string, OptionRule> = {
   schema: aName,
   schemaDelimiter: aName,
@@ -138,7 +140,7 @@ export const MODEL_OPTIONS: Record<string, OptionRule> = {
   uniqueKeys: tableOf(shape({ fields: names, customIndex: aBoolean, name: aName, msg: aString }, 'fields')),
   defaultScope: anObject,
   scopes: tableOf(anObject),
-  jsonSchema: packed,
+  jsonSchema: aStoredSchema,
 };
 
 export const MODEL_RULE = shape({
@@ -158,7 +160,6 @@ export const MODEL_RULE = shape({
         ...ASSOCIATION,
         name: aName,
         propertyName: aString,
-        target: aName,
         aliased: aBoolean,
         scope: anObject,
         throughScope: anObject,
@@ -173,11 +174,12 @@ export const MODEL_RULE = shape({
   definitions: aString,
 });
 
-export const DEFINITIONS_RULE = shape({ version: anything, schemas: tableOf(packed) }, 'schemas');
+export const DEFINITIONS_RULE = shape({ version: anything, schemas: tableOf(aStoredSchema) }, 'schemas');
+
+const associationOverride = shape({ ...ASSOCIATION, onDelete: anAction, onUpdate: anAction });
 
 export const PROPERTY_RULE = shape({
   ...ATTRIBUTE,
   version: anything,
-  association: (value, path) =>
-    value === false ? undefined : shape({ ...ASSOCIATION, onDelete: anAction, onUpdate: anAction })(value, path),
+  association: (value, path) => (value === false ? undefined : associationOverride(value, path)),
 });

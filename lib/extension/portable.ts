@@ -32,15 +32,16 @@ export function toPortable(value: unknown): unknown {
   return result;
 }
 
-export interface Revival {
+/** What reading a stored value needs. */
+export interface ReadContext {
   readonly sequelize: SequelizePackage;
   readonly path: string;
   /** Throws unless raw SQL is allowed. */
-  rawSql(what: string): void;
+  requireRawSql(what: string): void;
 }
 
-function revive(tag: string, args: unknown[], revival: Revival): unknown {
-  const { sequelize } = revival;
+function fromTag(tag: string, args: unknown[], context: ReadContext): unknown {
+  const { sequelize } = context;
   const [text, flags] = args as [string, string?];
   const makers: Record<SpecialValue['tag'], () => unknown> = {
     literal: () => sequelize.literal(text),
@@ -51,7 +52,7 @@ function revive(tag: string, args: unknown[], revival: Revival): unknown {
     buffer: () => Buffer.from(text, 'base64'),
     number: () => Number(text),
   };
-  if (['literal', 'fn', 'col'].includes(tag)) revival.rawSql(`The ${tag} ${JSON.stringify(text)}`);
+  if (['literal', 'fn', 'col'].includes(tag)) context.requireRawSql(`The ${tag} ${JSON.stringify(text)}`);
   try {
     const make = own(makers, tag);
     if (make && typeof text === 'string') return make();
@@ -60,23 +61,23 @@ function revive(tag: string, args: unknown[], revival: Revival): unknown {
   }
   throw new SchemaError(
     'invalid-extension',
-    revival.path,
+    context.path,
     `The tag [${tag}] is unknown, or its arguments are not valid. Correct or remove it.`,
   );
 }
 
-export function fromPortable(value: unknown, revival: Revival): unknown {
-  if (Array.isArray(value)) return value.map((item) => fromPortable(item, revival));
+export function fromPortable(value: unknown, context: ReadContext): unknown {
+  if (Array.isArray(value)) return value.map((item) => fromPortable(item, context));
   if (!isPlainObject(value)) return value;
   const result: Record<string | symbol, unknown> = {};
   for (const [key, stored] of Object.entries(value)) {
-    const item = fromPortable(stored, revival);
+    const item = fromPortable(stored, context);
     const tag = /^\[([^[].*)\]$/s.exec(key)?.[1];
-    const operator = tag?.startsWith('Op.') ? own(revival.sequelize.Op, tag.slice(3)) : undefined;
-    if (tag === 'Op.col') revival.rawSql('The operator Op.col');
+    const operator = tag?.startsWith('Op.') ? own(context.sequelize.Op, tag.slice(3)) : undefined;
+    if (tag === 'Op.col') context.requireRawSql('The operator Op.col');
     if (operator) result[operator] = item;
     else if (tag === undefined) put(result, key.replace(/^\[\[/, '['), item);
-    else return revive(tag, Array.isArray(item) ? item : [item], revival);
+    else return fromTag(tag, Array.isArray(item) ? item : [item], context);
   }
   return result;
 }

@@ -16,7 +16,7 @@ import { SchemaError, messageOf } from '../support/errors';
 import { type UnknownRecord, isPlainObject, isRecord, mapValues, toArray } from '../support/objects';
 import type { OptionRule } from '../support/option-rules';
 import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE } from './format';
-import { type Revival, fromPortable } from './portable';
+import { type ReadContext, fromPortable } from './portable';
 
 export interface StoredSchema {
   readonly schema: Schema;
@@ -26,7 +26,7 @@ export interface StoredSchema {
 export interface ExtensionSettings {
   readonly sequelize: SequelizePackage;
   readonly allowRawSql: boolean;
-  /** Brings a stored schema into the common form, as if it were a document. */
+  /** Reads a stored schema as if it were a document, and gives it in draft 2020-12. */
   readSchema(schema: unknown, path: string): StoredSchema;
 }
 
@@ -46,7 +46,7 @@ export interface ModelExtension {
   readonly tableName?: string;
   readonly timestamps?: boolean;
   readonly paranoid?: boolean;
-  /** Present where the whole model was stored. */
+  /** Present if a lossless document stored the whole model. */
   readonly attributes?: readonly AttributeExtension[];
   readonly associations: readonly AssociationDescription[];
   readonly indexes: readonly IndexDescription[];
@@ -78,7 +78,7 @@ const SCOPE_PARTS: Readonly<Record<string, (value: unknown) => boolean>> = {
 };
 
 /** Checks one `x-sequelize` and turns it into live values. */
-export class ExtensionReader implements Revival {
+export class ExtensionReader implements ReadContext {
   readonly sequelize: SequelizePackage;
 
   constructor(
@@ -88,7 +88,7 @@ export class ExtensionReader implements Revival {
     this.sequelize = settings.sequelize;
   }
 
-  rawSql(what: string): void {
+  requireRawSql(what: string): void {
     if (this.settings.allowRawSql) return;
     throw new SchemaError(
       'raw-sql',
@@ -112,7 +112,7 @@ export class ExtensionReader implements Revival {
       const raw = Object.entries(scope).find(
         ([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)),
       );
-      if (raw) this.rawSql(`The "${raw[0]}" of a scope`);
+      if (raw) this.requireRawSql(`The "${raw[0]}" of a scope`);
     }
     return {
       ...rest,
@@ -157,7 +157,7 @@ export class ExtensionReader implements Revival {
 
   private withConditions(stored: unknown, ...keys: string[]): UnknownRecord {
     const result = fromPortable(stored, this) as UnknownRecord;
-    if (!keys.every((key) => hasPlainKeys(result[key]))) this.rawSql('A key of a condition');
+    if (!keys.every((key) => hasPlainKeys(result[key]))) this.requireRawSql('A key of a condition');
     return result;
   }
 
@@ -182,7 +182,7 @@ export class ExtensionReader implements Revival {
     const known = typeof stored === 'string' ? parseType(stored) : undefined;
     if (known) return known;
     const sql = (isRecord(stored) ? stored.sql : stored) as string;
-    this.rawSql(`The type ${JSON.stringify(sql)}`);
+    this.requireRawSql(`The type ${JSON.stringify(sql)}`);
     return describeSqlType(sql);
   }
 

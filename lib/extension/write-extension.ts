@@ -67,7 +67,7 @@ class ExtensionWriter {
     });
   }
 
-  private lose(path: string, what: string): void {
+  private warnOfLostCode(path: string, what: string): void {
     this.warn('function-lost', path, `The ${what} is code, which a document cannot hold. Add it to the rebuilt model.`);
   }
 
@@ -76,7 +76,7 @@ class ExtensionWriter {
       return value === undefined ? undefined : toPortable(value);
     } catch (error) {
       if (!(error instanceof NotPortable)) throw error;
-      this.lose(path, what);
+      this.warnOfLostCode(path, what);
       return undefined;
     }
   }
@@ -89,7 +89,7 @@ class ExtensionWriter {
       const functions = new Map(
         members.flatMap(([member, value]) => toArray(value).map((item) => [childAt(item, 'fn') ?? item, member])),
       );
-      for (const member of functions.values()) this.lose(name, `${member} of its ${key}`);
+      for (const member of functions.values()) this.warnOfLostCode(name, `${member} of its ${key}`);
     }
     return mapValues(MODEL_OPTIONS, (_, key) => {
       const value = options[key as keyof typeof options];
@@ -113,8 +113,8 @@ class ExtensionWriter {
 
   private attribute(attribute: AttributeDescription): UnknownRecord {
     const path = `${this.model.name}.${attribute.name}`;
-    if (attribute.get) this.lose(path, 'getter');
-    if (attribute.set) this.lose(path, 'setter');
+    if (attribute.get) this.warnOfLostCode(path, 'getter');
+    if (attribute.set) this.warnOfLostCode(path, 'setter');
     const spelling: AttributeSpelling = {
       type: (type) => this.type(type, path),
       default: (value) => this.default(value, path),
@@ -135,7 +135,7 @@ class ExtensionWriter {
     const notation = type.sql === undefined ? printType(type) : '';
     if (parseType(notation)) return notation;
     if (type.key === 'VIRTUAL') return 'VIRTUAL';
-    if (type.custom ?? type.element?.custom) this.lose(path, 'custom type, which is stored as its SQL,');
+    if (type.custom ?? type.element?.custom) this.warnOfLostCode(path, 'custom type, which is stored as its SQL,');
     return { sql: sqlOf(type) };
   }
 

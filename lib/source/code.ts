@@ -13,8 +13,8 @@ export class Code {
 /** Thrown for a function, or another value that has no source. */
 export class NotPrintable extends Error {}
 
-/** Names something that the sequelize package exports, such as `Op`, in the file at hand. */
-export type FromSequelize = (name: string) => string;
+/** Imports an export of the sequelize package, such as `Op`, and gives the name that it has in the file. */
+export type ImportFromSequelize = (name: string) => string;
 
 export function quote(text: string): string {
   const escaped = JSON.stringify(text)
@@ -58,7 +58,7 @@ function enclose(open: string, items: readonly string[], close: string, indent: 
   return `${open}\n${items.map((item) => `${indent}  ${item},\n`).join('')}${indent}${close}`;
 }
 
-function printSpecial(value: unknown, indent: string, sequelize: FromSequelize): string | undefined {
+function printSpecial(value: unknown, indent: string, sequelize: ImportFromSequelize): string | undefined {
   const special = asSpecialValue(value);
   if (!special) return undefined;
   const args = special.args.map((argument) => print(argument, indent, sequelize)).join(', ');
@@ -77,7 +77,7 @@ function printSpecial(value: unknown, indent: string, sequelize: FromSequelize):
   }
 }
 
-export function print(value: unknown, indent: string, sequelize: FromSequelize): string {
+export function print(value: unknown, indent: string, sequelize: ImportFromSequelize): string {
   if (value instanceof Code) return typeof value.text === 'string' ? value.text : value.text(indent);
   if (typeof value === 'string') return quote(value);
   const special = printSpecial(value, indent, sequelize);

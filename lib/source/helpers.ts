@@ -14,7 +14,7 @@ export class Helpers {
   private readonly definitions = new Map<Schema, { name: string; schema?: Schema }>();
   private readonly names = new NamePool();
 
-  /** @param from The module that holds the helpers, unless they stand in the model's own file. */
+  /** @param from The module that holds the helpers. Without it, they go into the model's own file. */
   constructor(private readonly from?: string) {}
 
   get isNeeded(): boolean {
@@ -26,7 +26,7 @@ export class Helpers {
     return this.from === undefined ? name : file.import(name, this.from);
   }
 
-  /** A copy of a schema for the source, without what only describes, and referring to the shared definitions. */
+  /** Copies a schema without its annotations, and adds the definitions that it refers to to the shared ones. */
   adopt(schema: Schema, definitions: Definitions): Schema {
     const needed = neededDefinitions(schema, definitions, (definition) => this.definitions.has(definition));
     for (const [name, definition] of Object.entries(needed)) {

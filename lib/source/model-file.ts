@@ -16,7 +16,7 @@ import type { SourceFile } from './source-file';
 import { SourceSpelling } from './spelling';
 import { attributeType } from './value-types';
 
-/** A model, and what the source calls it. */
+/** A model, with the names of its class and its module. */
 export interface NamedModel {
   readonly description: ModelDescription;
   readonly className: string;

@@ -39,7 +39,7 @@ export class SourceFile {
     return this.isTyped && names.length > 0 ? `export ${braces(names)};` : '';
   }
 
-  /** Text that only TypeScript gets. */
+  /** The text in a TypeScript file, and nothing in a JavaScript file. */
   typed(text: string): string {
     return this.isTyped ? text : '';
   }

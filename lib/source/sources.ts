@@ -21,7 +21,7 @@ export interface SourcesOptions {
 const MIGRATION_FILE = 'migrations/00000000000000-create-tables.js';
 
 /** Names that the generated code uses itself, and that a class must not hide. */
-const IN_USE =
+const RESERVED_CLASSES =
   /^(Model|Sequelize|DataTypes|Op|Deferrable|Ajv2020|CheckedType|CompiledCheck|SchemaCheckSet|Infer(Creation)?Attributes|CreationOptional|NonAttribute|.*Mixin|Array|BigInt|Buffer|Date|Error|Function|Infinity|JSON|Map|Math|NaN|Number|Object|Promise|Record|RegExp|ReturnType|String|Symbol)$/;
 /** The other generated files, and what Windows keeps for its devices. */
 const RESERVED_FILES = /^(index|helpers|con|prn|aux|nul|(com|lpt)\d)$/;
@@ -45,7 +45,7 @@ function nameModels(descriptions: readonly ModelDescription[]): Map<string, Name
           .replace(/\p{M}/gu, '')
           .replace(/[^\w]+/g, ' '),
       ).replace(/^(?=\d|$)/, 'Model');
-      const className = classes.claim(IN_USE.test(base) ? `${base}Row` : base, '');
+      const className = classes.claim(RESERVED_CLASSES.test(base) ? `${base}Row` : base, '');
       const stem = lowerWords(base).join('-');
       return [
         description.name,

@@ -10,7 +10,7 @@ import { Code, NotPrintable, print, quote } from './code';
 import type { Helpers } from './helpers';
 import type { SourceFile } from './source-file';
 
-/** Validators whose arguments Sequelize's types accept only beside a message, or in a narrower form than it reads. */
+/** The arguments of validators that Sequelize's types accept. It reads more forms than these, which need a cast. */
 const TYPED_AS_SPELLED: Readonly<Record<string, (spelled: unknown) => boolean>> = {
   len: (spelled) => Array.isArray(spelled) && spelled.length === 2,
   isIn: Array.isArray,
@@ -30,7 +30,7 @@ export class SourceSpelling implements AttributeSpelling {
 
   type(type: DataTypeDescription): unknown {
     if (type.key === 'VIRTUAL' && (type.element?.custom ?? type.element?.sql)) return this.type({ key: 'VIRTUAL' });
-    if (type.custom ?? type.element?.custom) this.lose('custom type, which is written as its SQL,');
+    if (type.custom ?? type.element?.custom) this.warnOfLostCode('custom type, which is written as its SQL,');
     if (type.sql ?? type.custom ?? type.element?.custom) return sqlOf(type);
     const dataTypes = `${this.file.import('DataTypes')}.`;
     // Sequelize's types have BINARY on an instance only.
@@ -45,7 +45,7 @@ export class SourceSpelling implements AttributeSpelling {
 
   default(given: DefaultDescription): unknown {
     if (given.kind === 'generated') return new Code(`${this.file.import('DataTypes')}.${given.name}`);
-    if (given.kind === 'opaque' || !given.inModel) return this.printable(given.value, 'default');
+    if (given.kind === 'opaque' || !given.inModel) return this.ifPrintable(given.value, 'default');
     return new Code((indent) => `() => ${this.file.print(given.value, indent).replace(/^\{.*/s, '($&)')}`);
   }
 
@@ -62,9 +62,9 @@ export class SourceSpelling implements AttributeSpelling {
     return new Code((indent) => `get() {\n${indent}  return ${call};\n${indent}}`);
   }
 
-  /** Options without those that have no source, each of which is a warning. */
+  /** Leaves out each option that cannot be written as source, such as a function, with a warning. */
   printableFields(fields: UnknownRecord): UnknownRecord {
-    return mapValues(fields, (value, key) => this.printable(value, key));
+    return mapValues(fields, (value, key) => this.ifPrintable(value, key));
   }
 
   private validator(validator: ValidatorDescription): unknown {
@@ -79,10 +79,10 @@ export class SourceSpelling implements AttributeSpelling {
         return new Code((indent) => `${helper}(${args.map((argument) => file.print(argument, indent)).join(', ')})`);
       }
       case 'custom':
-        return this.printable(validator.run, `validator ${validator.name}`);
+        return this.ifPrintable(validator.run, `validator ${validator.name}`);
       case 'builtin': {
         const given = spellArguments(validator);
-        const spelled = this.printable(
+        const spelled = this.ifPrintable(
           validator.name === 'len' && typeof given === 'number' ? [given, Infinity] : given,
           `validator ${validator.name}`,
         );
@@ -93,18 +93,18 @@ export class SourceSpelling implements AttributeSpelling {
     }
   }
 
-  private printable(value: unknown, what: string): unknown {
+  private ifPrintable(value: unknown, what: string): unknown {
     try {
       print(value, '', (name) => name);
       return value;
     } catch (error) {
       if (!(error instanceof NotPrintable)) throw error;
-      this.lose(what);
+      this.warnOfLostCode(what);
       return undefined;
     }
   }
 
-  private lose(what: string): void {
+  private warnOfLostCode(what: string): void {
     this.warn(
       'function-lost',
       this.path,
