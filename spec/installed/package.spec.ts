@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { ROOT, runTool, writeTree } from '../support/scratch';
+import { ROOT, writeTree } from '../support/scratch';
 import { installInto, packedInstallation } from './installation';
 
 const BOTH_WAYS = `
@@ -27,6 +28,12 @@ function expectBothWays(app) {
   }
 }
 
+function expectToPass(tool, ...args) {
+  const command = join(ROOT, 'spec/extras/node_modules/.bin', tool);
+  const { status, error, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+  expect(status, error?.message ?? stdout + stderr).to.equal(0);
+}
+
 describe('the installed package', function () {
   this.timeout(900_000);
 
@@ -36,8 +43,8 @@ describe('the installed package', function () {
   it('does so from a git URL too', () => expectBothWays(installInto('from-git', `git+${pathToFileURL(ROOT)}`)));
 
   it('passes publint and @arethetypeswrong/cli', () => {
-    runTool('publint', ['--strict', packedInstallation().tarball]);
-    runTool('attw', [packedInstallation().tarball]);
+    expectToPass('publint', '--strict', packedInstallation().tarball);
+    expectToPass('attw', packedInstallation().tarball);
   });
 
   it('loads no other package until it needs one', () => {
