@@ -35,16 +35,16 @@ export function referencedNames(schema: Schema | undefined): string[] {
   return names;
 }
 
-/** The definitions that a schema needs, directly or through each other, but for those at hand. */
+/** The definitions that a schema needs, directly or through each other, except those that `isAvailable` accepts. */
 export function neededDefinitions(
   schema: Schema,
   definitions: Definitions,
-  isAtHand?: (definition: Schema) => boolean,
+  isAvailable?: (definition: Schema) => boolean,
 ): Definitions {
   const needed: Definitions = {};
   const find = (name: string): Schema | undefined => {
     const definition = own(definitions, name);
-    return definition && isAtHand?.(definition) ? undefined : definition;
+    return definition && isAvailable?.(definition) ? undefined : definition;
   };
   for (const name of postOrder(referencedNames(schema), (from) => referencedNames(find(from)))) {
     const definition = find(name);

@@ -1,39 +1,22 @@
 import { type Schema, listedValues, typesOf } from './json-schema';
 import { filterKeywords, isAssertion } from './keywords';
 
-/** Whether a keyword other than `type` and `enum` may refuse null. Ours for strings, all under `type`, do not. */
-function hidesNull(schema: Schema): boolean {
+/** Whether a keyword other than `type`, `enum` and `const` may refuse null. */
+function refusesNullIndirectly(schema: Schema): boolean {
   if (schema.$ref !== undefined || schema.oneOf !== undefined || schema.if !== undefined) return true;
   if (schema.not !== undefined && typesOf(schema.not).includes('null')) return true;
   return schema.anyOf?.every(mayRefuseNull) === true || schema.allOf?.some(mayRefuseNull) === true;
 }
 
 function mayRefuseNull(schema: Schema): boolean {
-  return !typesOf(schema).includes('null') || listedValues(schema)?.includes(null) === false || hidesNull(schema);
+  return (
+    !typesOf(schema).includes('null') || listedValues(schema)?.includes(null) === false || refusesNullIndirectly(schema)
+  );
 }
 
-/** Most columns have no other keywords than these, and going by the keys is quicker than asking for the others. */
-function hasOnlyTypeAndLimits(schema: Schema): boolean {
-  for (const keyword in schema) {
-    switch (keyword) {
-      case 'type':
-      case 'format':
-      case 'minimum':
-      case 'maximum':
-      case 'maxLength':
-      case 'pattern':
-        break;
-      default:
-        return false;
-    }
-  }
-  return true;
-}
-
-/** Lets null pass too. It may change `schema`, though nothing under it. */
+/** Lets null pass too. It may change `schema` itself, but none of its subschemas. */
 export function allowNull(schema: Schema): Schema {
-  const isPlain = hasOnlyTypeAndLimits(schema);
-  if (!isPlain && hidesNull(schema)) {
+  if (refusesNullIndirectly(schema)) {
     const asserted = filterKeywords(schema, isAssertion);
     const branches = asserted.anyOf && Object.keys(asserted).length === 1 ? asserted.anyOf : [asserted];
     return { anyOf: [...branches, { type: 'null' }], ...filterKeywords(schema, (keyword) => !isAssertion(keyword)) };
@@ -44,7 +27,7 @@ export function allowNull(schema: Schema): Schema {
   } else if (type !== undefined && !type.includes('null')) {
     schema.type = [...type, 'null'];
   }
-  const values = isPlain ? undefined : listedValues(schema);
+  const values = listedValues(schema);
   if (values !== undefined && !values.includes(null)) {
     schema.enum = [...values, null];
     if (schema.const !== undefined) delete schema.const;

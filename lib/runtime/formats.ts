@@ -12,8 +12,8 @@ const USUAL = {
 };
 
 /**
- * Tells the usual dates by one expression, as ajv-formats takes most of a validation's time over them. Of the others
- * it refuses those that could not be stored: the year 0, and what JavaScript cannot parse, such as a leap second.
+ * Checks the usual dates with one expression, because ajv-formats would spend most of a validation on them. It also
+ * refuses dates that could not be stored: the year 0, and what JavaScript cannot parse, such as a leap second.
  */
 export function adaptDateFormats(ajv: Ajv2020): void {
   for (const [name, usual] of Object.entries(USUAL)) {

@@ -1,6 +1,7 @@
 import { type DataTypeDescription, TYPE_KEYS, type TypeKey } from '../types/data-type';
 import { describeSqlType } from '../types/sql-type';
 import { printType } from '../types/type-notation';
+import { DATA_TYPES, type TypeTraits } from '../types/type-traits';
 import { type UnknownRecord, isPlainObject } from '../support/objects';
 
 interface TypeInternals {
@@ -28,64 +29,37 @@ function length(value: unknown): number | string | undefined {
   return value ? (count(value) ?? (value as string).toLowerCase()) : undefined;
 }
 
-function element(type: unknown): DataTypeDescription | undefined {
-  return type ? readDataType(type) : undefined;
-}
+type TypeReader = (key: string, options: UnknownRecord, type: TypeInternals, values?: unknown[]) => DataTypeDescription;
 
-type TypeReader = (key: string, type: TypeInternals, values?: unknown[]) => DataTypeDescription;
-
-const withoutParameters: TypeReader = (key) => ({ key });
-const text: TypeReader = (key, { options = NO_OPTIONS }) => ({
-  key,
-  length: length(options.length),
-  binary: options.binary === true,
-});
-const sized: TypeReader = (key, { options = NO_OPTIONS }) => ({
-  key,
-  length: length(options.length ?? options.precision),
-});
-const shaped: TypeReader = (key, { options = NO_OPTIONS }) => ({
-  key,
-  shape: options.type as string | undefined,
-  srid: count(options.srid),
-});
-
-const number: TypeReader = (key, { options = NO_OPTIONS }) => {
-  const digits = count(options.length ?? options.precision);
-  return {
-    key,
-    length: key === 'DECIMAL' ? undefined : digits,
-    precision: key === 'DECIMAL' ? digits : undefined,
-    scale: count(options.decimals ?? options.scale),
-    unsigned: options.unsigned === true,
-    zerofill: options.zerofill === true,
+const numberReader =
+  (digits: 'length' | 'precision'): TypeReader =>
+  (key, options) => {
+    const given = count(options.length ?? options.precision);
+    return {
+      key,
+      length: digits === 'length' ? given : undefined,
+      precision: digits === 'precision' ? given : undefined,
+      scale: count(options.decimals ?? options.scale),
+      unsigned: options.unsigned === true,
+      zerofill: options.zerofill === true,
+    };
   };
-};
 
-const READERS: Partial<Record<TypeKey, TypeReader>> = {
-  STRING: text,
-  CHAR: text,
-  TEXT: sized,
-  BLOB: sized,
-  DATE: sized,
-  GEOMETRY: shaped,
-  GEOGRAPHY: shaped,
-  TINYINT: number,
-  SMALLINT: number,
-  MEDIUMINT: number,
-  INTEGER: number,
-  BIGINT: number,
-  FLOAT: number,
-  REAL: number,
-  DOUBLE: number,
-  DECIMAL: number,
-  ENUM: (key, type, values) => ({
+const READERS: Readonly<Record<TypeTraits['parameters'], TypeReader>> = {
+  none: (key) => ({ key }),
+  characters: (key, options) => ({ key, length: length(options.length), binary: options.binary === true }),
+  size: (key, options) => ({ key, length: length(options.length ?? options.precision) }),
+  digits: numberReader('length'),
+  precision: numberReader('precision'),
+  shape: (key, options) => ({ key, shape: options.type as string | undefined, srid: count(options.srid) }),
+  labels: (key, options, type, values) => ({
     key,
-    values: values ?? (type.options?.values as unknown[] | undefined) ?? type.values ?? [],
+    values: values ?? (options.values as unknown[] | undefined) ?? type.values ?? [],
   }),
-  ARRAY: (key, type) => ({ key, element: element(type.options?.type ?? type.type) }),
-  RANGE: (key, type) => ({ key, element: element(type.options?.subtype) }),
-  VIRTUAL: (key, type) => ({ key, element: element(type.options?.returnType ?? type.returnType) }),
+  element: (key, options, type) => {
+    const inner = options.type ?? options.subtype ?? options.returnType ?? type.type ?? type.returnType;
+    return { key, element: inner ? readDataType(inner) : undefined };
+  },
 };
 
 const ALIASES: Readonly<Record<string, TypeKey>> = { 'DOUBLE PRECISION': 'DOUBLE', UUIDV1: 'UUID', UUIDV4: 'UUID' };
@@ -93,7 +67,7 @@ const ALIASES: Readonly<Record<string, TypeKey>> = { 'DOUBLE PRECISION': 'DOUBLE
 const BY_ID: ReadonlyMap<string | undefined, { key: TypeKey; read: TypeReader }> = new Map(
   [...TYPE_KEYS.map((key) => [key, key] as const), ...Object.entries(ALIASES)].map(([id, key]) => [
     id,
-    { key, read: READERS[key] ?? withoutParameters },
+    { key, read: READERS[DATA_TYPES[key].parameters] },
   ]),
 );
 
@@ -103,7 +77,9 @@ export function readDataType(source: unknown, values?: unknown[]): DataTypeDescr
   const type = (typeof source === 'function' ? new (source as new () => object)() : source) as TypeInternals;
   const id = keyOf(type);
   const known = BY_ID.get(id);
-  return known ? known.read(known.key, type, values) : { key: id ?? 'ABSTRACT', custom: type };
+  return known
+    ? known.read(known.key, type.options ?? NO_OPTIONS, type, values)
+    : { key: id ?? 'ABSTRACT', custom: type };
 }
 
 /** The SQL of a raw or custom type, or of an array of one. */

@@ -1,4 +1,4 @@
-import { type DataTypeDescription, isInteger } from '../types/data-type';
+import { type DataTypeDescription, traitsOf } from '../types/data-type';
 import type { AttributeDescription } from '../description/model-description';
 import { definitionName } from '../json-schema/definitions';
 import { type Definitions, type Schema, listedValues, typesOf } from '../json-schema/json-schema';
@@ -10,27 +10,6 @@ import { propertyKey, quote } from './code';
 const ANY_JSON = 'string | number | boolean | object';
 const MOST_MEMBERS = 12;
 const DEEPEST = 2;
-
-const PLAIN_TYPES: Readonly<Record<string, string>> = {
-  BIGINT: 'number | string',
-  DECIMAL: 'number | string',
-  FLOAT: 'number',
-  REAL: 'number',
-  DOUBLE: 'number',
-  NUMBER: 'number',
-  BOOLEAN: 'boolean',
-  DATE: 'Date',
-  BLOB: 'Buffer',
-  HSTORE: 'Record<string, string | null>',
-  RANGE: 'unknown[]',
-  GEOMETRY: 'object',
-  GEOGRAPHY: 'object',
-  ...Object.fromEntries(
-    ['STRING', 'CHAR', 'TEXT', 'CITEXT', 'TSVECTOR', 'UUID', 'DATEONLY', 'TIME', 'INET', 'CIDR', 'MACADDR'].map(
-      (key) => [key, 'string'],
-    ),
-  ),
-};
 
 const union = (types: readonly string[]): string => [...new Set(types)].join(' | ');
 const arrayOf = (item: string): string => (/^\w+$/.test(item) ? `${item}[]` : `Array<${item}>`);
@@ -45,7 +24,7 @@ function objectType({ properties = {}, required = [] }: Schema, definitions: Def
   return `{ ${members.join('; ')} }`;
 }
 
-/** The type of a schema's values, as far as a line or two can tell it. Null is left to the attribute at the top. */
+/** A short TypeScript type for a schema's values. At the top level it leaves out null, which the attribute adds. */
 function schemaType(schema: Schema, definitions: Definitions, depth: number): string | undefined {
   if (depth > DEEPEST + 2) return undefined;
   const values = listedValues(schema);
@@ -75,7 +54,7 @@ function columnType(type: DataTypeDescription): string | undefined {
   if (type.key === 'ENUM') return union((type.values ?? []).map((value) => quote(String(value))));
   if (type.key === 'ARRAY') return arrayOf((type.element && columnType(type.element)) ?? 'unknown');
   if (type.key === 'VIRTUAL') return type.element && columnType(type.element);
-  return own(PLAIN_TYPES, type.key) ?? (isInteger(type) ? 'number' : undefined);
+  return traitsOf(type).typescript ?? undefined;
 }
 
 export function attributeType({ type, validators }: AttributeDescription): string {

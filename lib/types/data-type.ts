@@ -1,41 +1,8 @@
-/** Sequelize's own data types, by their `key`. */
-export const TYPE_KEYS = [
-  'STRING',
-  'CHAR',
-  'TEXT',
-  'CITEXT',
-  'TSVECTOR',
-  'ENUM',
-  'UUID',
-  'TINYINT',
-  'SMALLINT',
-  'MEDIUMINT',
-  'INTEGER',
-  'BIGINT',
-  'NUMBER',
-  'FLOAT',
-  'REAL',
-  'DOUBLE',
-  'DECIMAL',
-  'BOOLEAN',
-  'DATE',
-  'DATEONLY',
-  'TIME',
-  'BLOB',
-  'JSON',
-  'JSONB',
-  'HSTORE',
-  'ARRAY',
-  'RANGE',
-  'GEOMETRY',
-  'GEOGRAPHY',
-  'INET',
-  'CIDR',
-  'MACADDR',
-  'VIRTUAL',
-] as const;
+import { DATA_TYPES, type TypeTraits } from './type-traits';
 
-export type TypeKey = (typeof TYPE_KEYS)[number];
+export type TypeKey = keyof typeof DATA_TYPES;
+
+export const TYPE_KEYS = Object.keys(DATA_TYPES) as readonly TypeKey[];
 
 /** A data type, the same for every version of Sequelize. */
 export interface DataTypeDescription {
@@ -61,32 +28,29 @@ export interface DataTypeDescription {
   readonly custom?: object;
 }
 
-const KNOWN_KEYS: ReadonlySet<string> = new Set(TYPE_KEYS);
-
-export function isTypeKey(key: string): key is TypeKey {
-  return KNOWN_KEYS.has(key);
-}
-
-export const INTEGER_BITS: Readonly<Record<string, number>> = {
-  TINYINT: 8,
-  SMALLINT: 16,
-  MEDIUMINT: 24,
-  INTEGER: 32,
-  BIGINT: 64,
-};
-
 export const NAMED_SIZES: Readonly<Record<string, number>> = { tiny: 255, medium: 16_777_215, long: 4_294_967_295 };
 
-export function isInteger({ key }: DataTypeDescription): boolean {
-  return Object.hasOwn(INTEGER_BITS, key);
+const TRAITS: ReadonlyMap<string, TypeTraits> = new Map(Object.entries(DATA_TYPES));
+const UNKNOWN: TypeTraits = { kind: 'unknown', parameters: 'none', sqlNames: null, typescript: null };
+
+/** A custom type, and SQL that is not recognised, are of the kind `unknown`. */
+export function traitsOf({ key }: DataTypeDescription): TypeTraits {
+  return TRAITS.get(key) ?? UNKNOWN;
 }
 
-export function isText({ key }: DataTypeDescription): boolean {
-  return key === 'STRING' || key === 'CHAR' || key === 'TEXT' || key === 'CITEXT';
+export const isTypeKey = (key: string): key is TypeKey => TRAITS.has(key);
+export const isInteger = (type: DataTypeDescription): boolean => traitsOf(type).kind === 'integer';
+export const isText = (type: DataTypeDescription): boolean => traitsOf(type).kind === 'text';
+
+/** Whether two types hold the same kind of value, so that the validators and the default of one suit the other. */
+export function areAlike(left: DataTypeDescription, right: DataTypeDescription): boolean {
+  const [kind, other] = [left, right].map((type) => (/^(UUID|ENUM)$/.test(type.key) ? 'text' : traitsOf(type).kind));
+  return left.key === right.key || (kind === other && !['formatted', 'structure', 'unknown'].includes(kind ?? ''));
 }
 
 /** The declared length of a STRING, CHAR, TEXT or BLOB, as a number. */
-export function declaredLength({ key, length }: DataTypeDescription): number | undefined {
-  if (length === undefined) return key === 'STRING' || key === 'CHAR' ? 255 : undefined;
+export function declaredLength(type: DataTypeDescription): number | undefined {
+  const { length } = type;
+  if (length === undefined) return traitsOf(type).parameters === 'characters' ? 255 : undefined;
   return typeof length === 'number' ? length : NAMED_SIZES[length];
 }

@@ -1,10 +1,9 @@
 import { isObject, withoutUndefined } from '../support/objects';
-import { type DataTypeDescription, NAMED_SIZES, isTypeKey } from './data-type';
+import { type DataTypeDescription, NAMED_SIZES, isTypeKey, traitsOf } from './data-type';
 
 // Data types as text, spelled as after `DataTypes.` in a model: `STRING(40)`, `INTEGER.UNSIGNED`, `ARRAY(ENUM("a"))`.
 
 const MODIFIERS = ['unsigned', 'zerofill', 'binary'] as const;
-const CONTAINERS = ['ARRAY', 'RANGE', 'VIRTUAL'];
 const SHAPES = /^(GEOMETRY|GEOMETRYCOLLECTION|(MULTI)?(POINT|LINESTRING|POLYGON))Z?M?$/i;
 
 /** The arguments of a type's constructor, for a type that holds no other type. */
@@ -42,20 +41,21 @@ function parseArguments(text: string): unknown[] | undefined {
   }
 }
 
-/** Arguments reach SQL unescaped, so each must be of a kind that cannot carry any. */
+/** Sequelize puts these arguments into SQL unescaped, so only numbers and known words are accepted. */
 function withArguments(key: string, values: unknown[]): DataTypeDescription | undefined {
-  if (key === 'ENUM') {
-    return values.length > 0 && !values.some(isObject) ? { key, values } : undefined;
-  }
+  const { parameters } = traitsOf({ key });
+  if (parameters === 'labels') return values.length > 0 && !values.some(isObject) ? { key, values } : undefined;
   if (values.length === 0) return { key };
   const [first, second] = values;
   const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
   if (values.length > 2 || !(second === undefined || isCount(second))) return undefined;
-  if (key.startsWith('GEO')) {
+  if (parameters === 'shape') {
     return typeof first === 'string' && SHAPES.test(first) ? { key, shape: first, srid: second } : undefined;
   }
   if (isCount(first)) {
-    return key === 'DECIMAL' ? { key, precision: first, scale: second } : { key, length: first, scale: second };
+    return parameters === 'precision'
+      ? { key, precision: first, scale: second }
+      : { key, length: first, scale: second };
   }
   return first === 'max' || (typeof first === 'string' && Object.hasOwn(NAMED_SIZES, first))
     ? { key, length: first }
@@ -67,7 +67,7 @@ export function parseType(text: string, depth = 0): DataTypeDescription | undefi
   const [, key = '', inner = '', suffix = ''] =
     /^([A-Z]+)(?:\((.*)\))?((?:\.(?:UNSIGNED|ZEROFILL|BINARY))*)$/s.exec(text) ?? [];
   if (!isTypeKey(key) || depth > 8) return undefined;
-  if (CONTAINERS.includes(key)) {
+  if (traitsOf({ key }).parameters === 'element') {
     if (!inner) return key === 'ARRAY' ? undefined : { key };
     const element = parseType(inner.trim(), depth + 1);
     return element && { key, element };

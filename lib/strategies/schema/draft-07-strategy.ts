@@ -4,7 +4,7 @@ import type { WriteContext } from './write-context';
 
 export const NEWER_THAN_DRAFT_07 = ['unevaluatedProperties', 'unevaluatedItems', 'minContains', 'maxContains'];
 
-/** JSON Schema draft-07. */
+/** JSON Schema draft-07. Choose it with `new SchemaFactory({ strategy: 'draft-07' })`, or extend it. */
 export class Draft07Strategy extends Draft201909Strategy {
   override readonly name: string = 'draft-07';
   protected override readonly metaSchema: string | undefined = 'http://json-schema.org/draft-07/schema#';

@@ -8,8 +8,8 @@ import type { Warn } from '../../support/warnings';
 import { VALUE_RULES } from './keyword-values';
 import type { SchemaStrategy } from './schema-strategy';
 
-/** Keywords that have done their work once references are resolved and null is spelled out. */
-const SPENT = new Set([
+/** Keywords that are no longer needed once references are resolved and null is part of `type`. */
+const CONSUMED = new Set([
   '$schema',
   '$id',
   '$anchor',
@@ -36,7 +36,7 @@ export interface Reading<Scope> {
   reference(reference: string, scope: Scope, path: string): string;
   /** A reference that stands for a schema met in place, as in a document that was dereferenced. */
   referenceTo?(schema: object): string | undefined;
-  /** Is told where each schema came from. */
+  /** Is called with each copied schema and its source. */
   note?(schema: Schema, source: UnknownRecord, path: string): void;
   /** Whether to keep a keyword that is not standard. */
   keeps(keyword: string): boolean;
@@ -92,7 +92,7 @@ export class Normalizer<Scope> {
       if (result === undefined && !isFlag) this.ignore(`${path}/${keyword}`, rule[0]);
       return keyword === 'required' && (result as unknown[] | undefined)?.length === 0 ? undefined : result;
     }
-    if (SPENT.has(keyword)) return undefined;
+    if (CONSUMED.has(keyword)) return undefined;
     if (keyword === '$ref') {
       if (typeof value === 'string') return this.reading.reference(value, scope, `${path}/$ref`);
       return this.ignore(`${path}/$ref`, 'a string');

@@ -6,17 +6,8 @@ import type { WriteContext } from './write-context';
 
 export const NOT_IN_OPENAPI_30 = [
   ...NEWER_THAN_DRAFT_07,
-  ...[
-    'if',
-    'then',
-    'else',
-    'prefixItems',
-    'contains',
-    'patternProperties',
-    'propertyNames',
-    'dependentRequired',
-    'dependentSchemas',
-  ],
+  ...['if', 'then', 'else', 'prefixItems', 'contains'],
+  ...['patternProperties', 'propertyNames', 'dependentRequired', 'dependentSchemas'],
 ];
 
 const FIELDS = new Set([
@@ -27,7 +18,10 @@ const FIELDS = new Set([
 
 const NUMBER_FORMATS = ['int32', 'int64', 'float', 'double'];
 
-/** OpenAPI 3.0, whose schemas have one `type` and say null with `nullable`. */
+/**
+ * OpenAPI 3.0, whose schemas have one `type` and allow null with `nullable`.
+ * Choose it with `new SchemaFactory({ strategy: 'openapi-3.0' })`, or extend it.
+ */
 export class OpenApi30Strategy extends OpenApiStrategy {
   override readonly name: string = 'openapi-3.0';
   protected readonly version: string = '3.0.3';
@@ -51,7 +45,7 @@ export class OpenApi30Strategy extends OpenApiStrategy {
     const types = allowed.filter((type) => type !== 'null');
     const nullable = types.length < allowed.length;
     if (types.length > 1) return this.writeUnion(schema, types, nullable, context);
-    // Null alone has no spelling but as the only value of some nullable type.
+    // There is no null type, so a schema for null alone is a nullable type whose only value is null.
     if (types.length === 0) schema.enum = [null];
     schema.type = types[0] ?? 'object';
     if (schema.type === 'array') schema.items ??= {};

@@ -2,9 +2,9 @@ import type { WarningCode } from '../../support/errors';
 import type { Warn } from '../../support/warnings';
 import type { StrategyContext } from '../context';
 
-/** Follows a `SchemaStrategy` through the schema that it writes. */
+/** Tells the hooks of a `SchemaStrategy` where they are in the schema, and takes their warnings. */
 export class WriteContext implements StrategyContext {
-  /** The names of the model and of the properties down to the schema at hand. */
+  /** The names of the model and of the properties that lead to the current schema. */
   readonly trail: string[];
   /** How many constraints were dropped so far. */
   losses = 0;

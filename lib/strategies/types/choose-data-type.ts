@@ -1,8 +1,8 @@
 import { type DataTypeDescription, NAMED_SIZES } from '../../types/data-type';
 import { type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
 import { BOUND_KEYWORDS } from '../../json-schema/keywords';
-import { profileOf } from './profiles';
-import { enumProblem, tableRulesOf } from './table-rules';
+import { dialectOf } from '../../dialects/database';
+import { enumProblem } from './enum-labels';
 import type { PropertyContext } from './type-context';
 
 const LONGEST_STRING = 4096;
@@ -23,7 +23,7 @@ function integerType(schema: Schema): DataTypeDescription {
   return { key: wide ? 'BIGINT' : 'INTEGER' };
 }
 
-/** A type that normalises its text, and so suits only a schema that says nothing else about that text. */
+/** The type for a `format`. A DATE respells its text, so it suits only a schema with no other rule for that text. */
 function formattedType(schema: Schema, context: PropertyContext): DataTypeDescription | undefined {
   const { format, minLength = 0, maxLength = Infinity } = schema;
   const isBase64 = format === 'byte' || schema.contentEncoding === 'base64';
@@ -37,12 +37,12 @@ function formattedType(schema: Schema, context: PropertyContext): DataTypeDescri
     maxLength < 24 ||
     ['allOf', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema);
   if (format !== 'date-time' || constrained) return undefined;
-  return tableRulesOf(context).dropsMilliseconds ? { key: 'DATE', length: 3 } : { key: 'DATE' };
+  return dialectOf(context).dropsMilliseconds ? { key: 'DATE', length: 3 } : { key: 'DATE' };
 }
 
 function textType(maxLength: number | undefined, context: PropertyContext): DataTypeDescription {
-  const rules = tableRulesOf(context);
-  if (context.indexed && rules.boundedKeys && (maxLength ?? Infinity) > LONGEST_KEY) {
+  const { indexesOnlyShortValues, limitsTextBytes } = dialectOf(context);
+  if (context.indexed && indexesOnlyShortValues && (maxLength ?? Infinity) > LONGEST_KEY) {
     context.warn(
       'adapted-column',
       'MySQL indexes only bounded text, so this is STRING(255). Give it a maxLength of at most 768.',
@@ -51,7 +51,7 @@ function textType(maxLength: number | undefined, context: PropertyContext): Data
   }
   if (maxLength !== undefined && maxLength <= LONGEST_STRING) return { key: 'STRING', length: Math.max(maxLength, 1) };
   const bytes = (maxLength ?? 0) * BYTES_PER_CHARACTER;
-  if (bytes <= 65_535 || !profileOf(context).sizedTypes) return { key: 'TEXT' };
+  if (bytes <= 65_535 || !limitsTextBytes) return { key: 'TEXT' };
   return { key: 'TEXT', length: bytes <= (NAMED_SIZES.medium as number) ? 'medium' : 'long' };
 }
 
@@ -69,7 +69,7 @@ function stringType(schema: Schema, context: PropertyContext): DataTypeDescripti
 
 /** ARRAY suits items that come back from it exactly as they went in. */
 function arrayType(schema: Schema, context: PropertyContext): DataTypeDescription | undefined {
-  if (!profileOf(context).richTypes || !schema.items || schema.prefixItems || context.acceptsNull(schema.items)) {
+  if (!dialectOf(context).hasArrays || !schema.items || schema.prefixItems || context.acceptsNull(schema.items)) {
     return undefined;
   }
   const items = context.resolve(schema.items);
@@ -85,11 +85,11 @@ function arrayType(schema: Schema, context: PropertyContext): DataTypeDescriptio
 
 /** The column that an experienced user would choose for a resolved schema. */
 export function chooseDataType(schema: Schema, context: PropertyContext): DataTypeDescription {
-  const profile = profileOf(context);
-  const json = { key: profile.richTypes ? 'JSONB' : 'JSON' };
-  // The forms in which a BIGINT is generated.
+  const dialect = dialectOf(context);
+  const json = { key: dialect.hasJsonb ? 'JSONB' : 'JSON' };
+  // A schema that this package wrote for a BIGINT gives a BIGINT again.
   const types = typesOf(schema);
-  const bigintForms = [['integer', 'string'], profile.bigint(context.driverOptions)];
+  const bigintForms = [['integer', 'string'], dialect.bigintForms(context.driverOptions)];
   if (
     schema.format === 'int64' &&
     bigintForms.some(

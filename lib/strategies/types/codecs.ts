@@ -1,16 +1,17 @@
-import { type DataTypeDescription, isInteger, isText } from '../../types/data-type';
+import { type DataTypeDescription, traitsOf } from '../../types/data-type';
+import type { TypeKind } from '../../types/type-traits';
 import { isoDate } from '../../support/iso-date';
 import { lazy } from '../../support/lazy';
 import { clone, isRecord } from '../../support/objects';
 import { holdsBytes } from './column-schemas';
-import { profileOf } from './profiles';
+import { dialectOf } from '../../dialects/database';
 import { type AttributeContext, virtualContext } from './type-context';
 
 /** Converts a value that is neither null nor undefined. Undefined leaves the property out. */
 export type Convert = (value: unknown) => unknown;
 
-// Encoders take a value as a fetched row, a raw row or a row fresh from `create()` holds it. The last may still
-// hold the SQL expression of a default, whose value only the database knows.
+// An encoder gets the value of a fetched row, of a raw row, or of a row fresh from `create()`. A fresh row may still
+// hold the SQL expression of a default. Only the database knows its value, so the encoder leaves it out.
 
 function isScalar(value: unknown): value is string | number | boolean | bigint {
   return typeof value !== 'object' && typeof value !== 'function';
@@ -48,7 +49,7 @@ function bytesEncoder({ binary }: AttributeContext): Convert {
 }
 
 function bigintEncoder(context: AttributeContext): Convert {
-  const forms = profileOf(context).bigint(context.driverOptions);
+  const forms = dialectOf(context).bigintForms(context.driverOptions);
   return (value) => {
     if (!isScalar(value)) return isRecord(value) && 'high' in value ? clone(value) : undefined;
     if (!forms.includes('integer')) return String(value);
@@ -64,10 +65,10 @@ function bigintEncoder(context: AttributeContext): Convert {
 }
 
 function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: AttributeContext): Convert {
-  const forms = profileOf(context).decimal(context.driverOptions);
+  const forms = dialectOf(context).decimalForms(context.driverOptions);
   if (forms.length > 1) return encodeAny;
   if (forms[0] === 'number') return encodeNumber;
-  const rounds = precision !== undefined || profileOf(context).sizedTypes;
+  const rounds = (precision ?? dialectOf(context).defaultPrecision) !== undefined;
   const digits = Math.min(scale, 20);
   const format = lazy(
     () =>
@@ -84,32 +85,39 @@ function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: 
   };
 }
 
-/** Sequelize converts nothing for a type given as SQL, so a fresh row holds what it was given. */
-function sqlTypeEncoder(key: string, sql: string, context: AttributeContext): Convert {
-  const profile = profileOf(context);
-  if (key === 'BOOLEAN' && !profile.richTypes) return encodeNumber;
-  if (key !== 'DATE' || !profile.parsesTimestamp(sql, context.driverOptions)) return encodeAny;
-  return (value) => encodeDate(typeof value === 'string' ? value.replace(/ [\d:.]+$/, '$&Z') : value);
-}
-
 function eachItem(convert: Convert): Convert {
   return (value) =>
     Array.isArray(value) ? value.map((item: unknown) => (item === null ? null : (convert(item) ?? null))) : undefined;
 }
 
+const ENCODERS: Readonly<Record<TypeKind, (type: DataTypeDescription, context: AttributeContext) => Convert>> = {
+  text: (type, context) => {
+    if (holdsBytes(type, context)) return bytesEncoder(context);
+    const mayBeBytes = type.binary && context.binary !== 'base64' && dialectOf(context).binaryTextForms.length > 1;
+    return mayBeBytes ? encodeAny : encodeText;
+  },
+  formatted: () => (value) => (isScalar(value) || value instanceof Date ? encodeAny(value) : encodeText(value)),
+  integer: (type, context) => (type.key === 'BIGINT' ? bigintEncoder(context) : encodeNumber),
+  float: () => encodeNumber,
+  decimal: decimalEncoder,
+  // Sequelize converts nothing for a type given as SQL, so a fresh row holds what it was given.
+  boolean: ({ sql }, context) =>
+    sql === undefined || dialectOf(context).convertsSqlTypes ? encodeBoolean : encodeNumber,
+  date: ({ sql }, context) => {
+    if (sql === undefined) return encodeDate;
+    if (!dialectOf(context).parsesTimestamp(sql, context.driverOptions)) return encodeAny;
+    return (value) => encodeDate(typeof value === 'string' ? value.replace(/ [\d:.]+$/, '$&Z') : value);
+  },
+  bytes: (_, context) => bytesEncoder(context),
+  json: () => encodeAny,
+  structure: () => encodeAny,
+  array: ({ element }, context) => (element ? eachItem(encoderOf(element, context)) : encodeAny),
+  virtual: ({ element }, context) => (element ? encoderOf(element, virtualContext(context)) : encodeAny),
+  unknown: () => encodeAny,
+};
+
 export function encoderOf(type: DataTypeDescription, context: AttributeContext): Convert {
-  if (holdsBytes(type, context)) return bytesEncoder(context);
-  if (type.binary) return context.binary === 'base64' || profileOf(context).sizedTypes ? encodeText : encodeAny;
-  if (isText(type)) return encodeText;
-  if (type.key === 'BIGINT') return bigintEncoder(context);
-  if (type.key === 'DECIMAL') return decimalEncoder(type, context);
-  if (isInteger(type) || ['FLOAT', 'REAL', 'DOUBLE', 'NUMBER'].includes(type.key)) return encodeNumber;
-  if (type.key === 'ARRAY' && type.element) return eachItem(encoderOf(type.element, context));
-  if (type.key === 'VIRTUAL' && type.element) return encoderOf(type.element, virtualContext(context));
-  if (type.sql !== undefined) return sqlTypeEncoder(type.key, type.sql, context);
-  if (type.key === 'BOOLEAN') return encodeBoolean;
-  if (type.key === 'DATE') return encodeDate;
-  return ['UUID', 'TIME'].includes(type.key) ? encodeText : encodeAny;
+  return ENCODERS[traitsOf(type).kind](type, context);
 }
 
 /** Turns the JSON of bytes into the Buffer that Sequelize stores. */
@@ -126,11 +134,12 @@ export function decoderOf(type: DataTypeDescription, context: AttributeContext):
 }
 
 /** Parses what a raw query leaves as text, though an instance would hold it parsed. */
-export function rawParserOf({ key, sql }: DataTypeDescription, context: AttributeContext): Convert | undefined {
-  if (!profileOf(context).looselyTyped || sql !== undefined) return undefined;
-  if (key === 'DATE') return (value) => (typeof value === 'string' ? new Date(value) : value);
-  if (key === 'BOOLEAN') return encodeBoolean;
-  if (key !== 'JSON' && key !== 'JSONB') return undefined;
+export function rawParserOf(type: DataTypeDescription, context: AttributeContext): Convert | undefined {
+  const { kind } = traitsOf(type);
+  if (!dialectOf(context).storesValuesAsGiven || type.sql !== undefined) return undefined;
+  if (kind === 'date') return (value) => (typeof value === 'string' ? new Date(value) : value);
+  if (kind === 'boolean') return encodeBoolean;
+  if (kind !== 'json') return undefined;
   return (value) => {
     try {
       return typeof value === 'string' ? (JSON.parse(value) as unknown) : value;

@@ -3,7 +3,7 @@ import { type Schema, typeKeyword, typeOfValue } from '../../json-schema/json-sc
 import { allowNull } from '../../json-schema/nullable';
 import { SchemaError } from '../../support/errors';
 import { bigintSchema, decimalSchema, floatSchema, integerSchema } from './number-schemas';
-import { isKnownDatabase, profileOf } from './profiles';
+import { isKnownDatabase, dialectOf } from '../../dialects/database';
 import { bytesSchema, geometrySchema, rangeSchema, sizeOf } from './structure-schemas';
 import { MAC_ADDRESS, NETWORK } from './text-patterns';
 import { type AttributeContext, isStored, virtualContext } from './type-context';
@@ -17,14 +17,14 @@ function text(maxLength: number | undefined): Schema {
   return maxLength === undefined ? { type: 'string' } : { type: 'string', maxLength };
 }
 
-/** Whether a STRING.BINARY always comes back as bytes. */
+/** Whether a column always comes back as bytes, as a STRING.BINARY does on PostgreSQL. */
 export function holdsBytes(type: DataTypeDescription, context: AttributeContext): boolean {
-  return type.key === 'BLOB' || (type.binary === true && !profileOf(context).binaryText.includes('string'));
+  return type.key === 'BLOB' || (type.binary === true && !dialectOf(context).binaryTextForms.includes('string'));
 }
 
 const string: ColumnSchema = (type, context) => {
   if (!type.binary) return text(isStored(context) || type.length !== undefined ? declaredLength(type) : undefined);
-  const forms = profileOf(context).binaryText;
+  const forms = dialectOf(context).binaryTextForms;
   if (holdsBytes(type, context) && context.binary === 'base64') return bytesSchema(context, false);
   // Sequelize refuses any object but a Buffer for a STRING.
   if (context.variant !== 'read' || !forms.includes('object') || context.binary === 'base64') {
@@ -33,15 +33,11 @@ const string: ColumnSchema = (type, context) => {
   return bytesSchema(context, forms.includes('string'), forms.includes('string') ? declaredLength(type) : undefined);
 };
 
-const isFirst = (value: unknown, index: number, all: readonly unknown[]): boolean => all.indexOf(value) === index;
-
 const enumeration: ColumnSchema = ({ values = [] }, context) => {
   if (values.length === 0) {
     throw new SchemaError('invalid-model', context.path, 'ENUM has no values. Add them to the attribute.');
   }
-  if (values.every((value) => typeof value === 'string')) {
-    return { type: 'string', enum: values.length < 8 ? values.filter(isFirst) : [...new Set(values)] };
-  }
+  if (values.every((value) => typeof value === 'string')) return { type: 'string', enum: [...new Set(values)] };
   // A column holds labels as text; only a VIRTUAL returns other values as they are.
   const labels = values.flatMap((value) =>
     typeof value === 'number' && isStored(context) ? [String(value), value] : [value],
@@ -51,35 +47,35 @@ const enumeration: ColumnSchema = ({ values = [] }, context) => {
 
 /** Sequelize converts the values of its own types only; those of an SQL type go to the driver as they are. */
 const boolean: ColumnSchema = ({ sql }, context) => {
-  if (sql === undefined || profileOf(context).richTypes) return { type: 'boolean' };
+  if (sql === undefined || dialectOf(context).convertsSqlTypes) return { type: 'boolean' };
   return context.variant === 'read' && isKnownDatabase(context)
     ? { type: 'integer' }
     : { type: ['boolean', 'integer'] };
 };
 
 const dateTime: ColumnSchema = ({ sql }, context) => {
-  const profile = profileOf(context);
-  if (sql === undefined || profile.richTypes) return { type: 'string', format: 'date-time' };
+  const dialect = dialectOf(context);
+  if (sql === undefined || dialect.convertsSqlTypes) return { type: 'string', format: 'date-time' };
   if (context.variant === 'read') {
-    return profile.parsesTimestamp(sql, context.driverOptions)
+    return dialect.parsesTimestamp(sql, context.driverOptions)
       ? { type: 'string', format: 'date-time' }
       : { type: 'string' };
   }
-  const offset = profile.sizedTypes ? '' : '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?';
+  const offset = dialect.acceptsTimeOffset ? '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?' : '';
   return { type: 'string', pattern: `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$` };
 };
 
 const time: ColumnSchema = (_, context) => {
   // Not `format: time`, which demands an offset.
-  const pattern = profileOf(context).time[context.variant === 'read' ? 'read' : 'write'];
-  return pattern === undefined ? { type: 'string' } : { type: 'string', pattern };
+  const pattern = dialectOf(context).timePattern;
+  return context.variant === 'read' && !isKnownDatabase(context) ? { type: 'string' } : { type: 'string', pattern };
 };
 
 const json: ColumnSchema = ({ sql }, context) => {
-  const profile = profileOf(context);
-  if (context.variant === 'read') return profile.jsonAsText(context.driverOptions) ? { type: 'string' } : {};
+  const dialect = dialectOf(context);
+  if (context.variant === 'read') return dialect.returnsJsonAsText(context.driverOptions) ? { type: 'string' } : {};
   if (sql === undefined) return {};
-  return { type: profile.richTypes ? ['object', 'string'] : 'string' };
+  return { type: dialect.convertsSqlTypes ? ['object', 'string'] : 'string' };
 };
 
 const array: ColumnSchema = (type, context, element) => {
@@ -124,7 +120,8 @@ const SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   DATEONLY: () => ({ type: 'string', format: 'date' }),
   TIME: time,
   BLOB: (type, context) => {
-    const mayBeText = context.variant !== 'read' || (type.sql !== undefined && profileOf(context).looselyTyped);
+    const mayBeText =
+      context.variant !== 'read' || (type.sql !== undefined && dialectOf(context).storesValuesAsGiven === true);
     return bytesSchema(context, mayBeText, sizeOf(type, context));
   },
   JSON: json,

@@ -1,10 +1,11 @@
 import { declaredLength, isText } from '../../types/data-type';
-import type { Database } from '../../dialects/database';
+import { type Database, dialectOf } from '../../dialects/database';
+import type { TableRules } from '../../dialects/dialect';
 import type { AttributeDescription, ModelDescription } from '../../description/model-description';
 import { isObject } from '../../support/objects';
 import { truncateBytes } from '../../support/text';
 import type { Warn } from '../../support/warnings';
-import { type TableRules, enumProblem, tableRulesOf } from './table-rules';
+import { enumProblem } from './enum-labels';
 
 // MySQL's limits. Those of a row leave room for the bytes that it needs itself.
 const COLUMN_COMMENT = 1024;
@@ -12,7 +13,6 @@ const TABLE_COMMENT = 2048;
 const ALL_COMMENTS = 40_000;
 const ROW_BYTES = 60_000;
 const PAGE_BYTES = 7_800;
-const MOST_INDEXES = 64;
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
@@ -33,9 +33,9 @@ function fitDefault(attribute: AttributeDescription, rules: TableRules): Attribu
   const isEnum = (type.element ?? type).key === 'ENUM';
   // After an ENUM, Sequelize's PostgreSQL code takes the last parenthesis for the end of the labels.
   const misread = textsIn(given.value).some(
-    (text) => rules.misreadInValue.test(text) || (isEnum && rules.shortLabels && text.includes(')')),
+    (text) => rules.misreadInDefault.test(text) || (isEnum && rules.namesEnumTypes && text.includes(')')),
   );
-  const refused = rules.boundedKeys && (type.key === 'DATE' || (type.key === 'TEXT' && type.length !== undefined));
+  const refused = rules.limitsDefaults && (type.key === 'DATE' || (type.key === 'TEXT' && type.length !== undefined));
   return misread || refused ? { ...attribute, default: { ...given, inModel: true } } : attribute;
 }
 
@@ -47,7 +47,7 @@ function bytesOf({ type }: AttributeDescription): { row: number; page: number } 
   return { row, page: row < 256 ? row : 22 };
 }
 
-/** Turns the longest strings into TEXT until a row fits. Validators still hold them to their length. False if it never does. */
+/** Turns the longest strings into TEXT until the row fits, and tells whether it does. Validators keep their lengths. */
 function fitRow(
   attributes: AttributeDescription[],
   warn: (attribute: AttributeDescription, message: string) => void,
@@ -88,7 +88,8 @@ export function fitTable(
   enumTypes: Set<string>,
   report: Warn,
 ): ModelDescription {
-  const rules = tableRulesOf(database);
+  const rules = dialectOf(database);
+  const { maxIndexes = Infinity } = rules;
   const warn = ({ name }: AttributeDescription, message: string): void =>
     report('adapted-column', `${model.name}.${name}`, message);
   const comments = model.attributes.reduce(
@@ -100,12 +101,12 @@ export function fitTable(
   let indexes = model.attributes.filter(({ unique }) => unique).length + model.indexes.length + 1;
 
   const attributes = model.attributes.map((given) => {
-    let attribute = fitDefault(given, exact ? { ...rules, boundedKeys: false } : rules);
+    let attribute = fitDefault(given, exact ? { ...rules, limitsDefaults: false } : rules);
     const { type, comment, references } = attribute;
     const labels = (type.element ?? type).values?.map(String);
     let problem =
       type.key === 'VIRTUAL' || type.sql !== undefined || !labels ? undefined : enumProblem(labels, database);
-    if (labels && rules.shortLabels && !exact) {
+    if (labels && rules.namesEnumTypes && !exact) {
       const typeName = truncateBytes(`enum_${model.tableName}_${attribute.field ?? attribute.name}`, 63);
       if (enumTypes.has(typeName)) problem ??= `PostgreSQL would name its type ${typeName}, as it does another`;
       enumTypes.add(typeName);
@@ -119,8 +120,7 @@ export function fitTable(
           : [{ kind: 'builtin', name: 'isIn', args: [labels] } as const, ...attribute.validators];
       attribute = { ...attribute, type: type.element ? { ...type, element: text } : text, validators };
     }
-    if (!rules.boundedKeys) return attribute;
-    if (comment !== undefined && fitComment(comment, commentLength) !== comment) {
+    if (rules.limitsComments && comment !== undefined && fitComment(comment, commentLength) !== comment) {
       attribute = {
         ...attribute,
         comment: fitComment(comment, commentLength),
@@ -128,18 +128,17 @@ export function fitTable(
       };
     }
     if (exact) return attribute;
-    if (attribute.unique && type.key === 'JSON') {
+    if (rules.indexesOnlyShortValues && attribute.unique && type.key === 'JSON') {
       warn(attribute, 'MySQL cannot index JSON, so this column is not unique.');
       attribute = { ...attribute, unique: false };
     }
-    if (references && ++indexes > MOST_INDEXES) {
-      warn(attribute, `MySQL allows ${MOST_INDEXES} indexes on a table, so this key has no constraint.`);
+    if (references && ++indexes > maxIndexes) {
+      warn(attribute, `MySQL allows ${maxIndexes} indexes on a table, so this key has no constraint.`);
       attribute = { ...attribute, references: undefined };
     }
     return attribute;
   });
-  if (!rules.boundedKeys) return { ...model, attributes };
-  if (!exact && !fitRow(attributes, warn)) {
+  if (rules.limitsRowSize && !exact && !fitRow(attributes, warn)) {
     report(
       'adapted-column',
       model.name,
@@ -147,10 +146,6 @@ export function fitTable(
     );
   }
   const { comment } = model.options;
-  return {
-    ...model,
-    attributes,
-    options:
-      typeof comment === 'string' ? { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } : model.options,
-  };
+  if (!rules.limitsComments || typeof comment !== 'string') return { ...model, attributes };
+  return { ...model, attributes, options: { ...model.options, comment: fitComment(comment, TABLE_COMMENT) } };
 }

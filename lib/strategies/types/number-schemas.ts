@@ -1,7 +1,7 @@
-import { type DataTypeDescription, INTEGER_BITS } from '../../types/data-type';
+import { type DataTypeDescription, traitsOf } from '../../types/data-type';
 import { notAboveLookahead } from '../../json-schema/decimal-pattern';
 import { type JsonType, type Schema, typeKeyword } from '../../json-schema/json-schema';
-import { isKnownDatabase, profileOf } from './profiles';
+import { isKnownDatabase, dialectOf } from '../../dialects/database';
 import { type AttributeContext, isStored } from './type-context';
 
 const FLOAT_MAX = 3.4028234e38;
@@ -17,14 +17,14 @@ const UINT64_TEXT = `${notAboveLookahead(2n ** 64n - 1n)}\\d{1,20}`;
 function isUnsigned({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
   return (
     (unsigned === true || zerofill === true) &&
-    (context.variant !== 'read' || profileOf(context).unsigned !== 'ignored')
+    (context.variant !== 'read' || dialectOf(context).unsigned !== 'ignored')
   );
 }
 
 /** Whether UNSIGNED doubles the largest value. */
 function isWidened({ unsigned, zerofill }: DataTypeDescription, context: AttributeContext): boolean {
   if (unsigned !== true && zerofill !== true) return false;
-  return profileOf(context).unsigned === 'enforced' || !isKnownDatabase(context);
+  return dialectOf(context).unsigned === 'enforced' || !isKnownDatabase(context);
 }
 
 function wideInteger(type: DataTypeDescription, context: AttributeContext, forms: readonly JsonType[]): Schema {
@@ -46,7 +46,7 @@ function wideInteger(type: DataTypeDescription, context: AttributeContext, forms
 }
 
 export function bigintSchema(type: DataTypeDescription, context: AttributeContext, readsAsNumber = false): Schema {
-  const returned = profileOf(context).bigint(context.driverOptions);
+  const returned = dialectOf(context).bigintForms(context.driverOptions);
   const onlyNumbers = returned.length === 1 && returned[0] === 'integer';
   const either = context.variant !== 'read' || (readsAsNumber && !onlyNumbers);
   return wideInteger(type, context, either ? ['integer', 'string'] : returned);
@@ -54,13 +54,15 @@ export function bigintSchema(type: DataTypeDescription, context: AttributeContex
 
 export function integerSchema(type: DataTypeDescription, context: AttributeContext): Schema {
   if (!isStored(context)) return { type: 'integer' };
-  const profile = profileOf(context);
-  const bits = profile.integerBits[type.key] ?? INTEGER_BITS[type.key] ?? 32;
+  const dialect = dialectOf(context);
+  const bits = type.key === 'INTEGER' ? dialect.integerBits : (traitsOf(type).bits as number);
   if (bits === 64) return wideInteger(type, context, ['integer']);
   // SQL Server's TINYINT is unsigned, and SQLite stores the whole unsigned range.
   const widened =
-    isWidened(type, context) || (bits === 8 && !isKnownDatabase(context)) || (profile.looselyTyped && type.unsigned);
-  const half = (1 << (bits - 1)) >>> 0;
+    isWidened(type, context) ||
+    (bits === 8 && !isKnownDatabase(context)) ||
+    (dialect.storesValuesAsGiven && type.unsigned);
+  const half = 2 ** (bits - 1);
   const minimum = isUnsigned(type, context) ? 0 : -half;
   const maximum = (widened ? 2 * half : half) - 1;
   return { type: 'integer', format: maximum < 2 ** 31 ? 'int32' : 'int64', minimum, maximum };
@@ -87,10 +89,10 @@ function applyPrecision(schema: Schema, limit: string, unsigned: boolean): void 
 }
 
 export function decimalSchema(type: DataTypeDescription, context: AttributeContext): Schema {
-  const profile = profileOf(context);
+  const dialect = dialectOf(context);
   const reading = context.variant === 'read';
-  const forms: readonly JsonType[] = reading ? profile.decimal(context.driverOptions) : ['number', 'string'];
-  const precision = type.precision ?? (profile.sizedTypes ? 10 : undefined);
+  const forms: readonly JsonType[] = reading ? dialect.decimalForms(context.driverOptions) : ['number', 'string'];
+  const precision = type.precision ?? dialect.defaultPrecision;
   const scale = type.scale ?? 0;
   const unsigned = isUnsigned(type, context);
   const schema: Schema = { type: typeKeyword(forms) };
@@ -109,16 +111,16 @@ export function decimalSchema(type: DataTypeDescription, context: AttributeConte
 }
 
 export function floatSchema(type: DataTypeDescription, context: AttributeContext): Schema {
-  const profile = profileOf(context);
+  const dialect = dialectOf(context);
   const { key, length, scale } = type;
   const single =
     key === 'FLOAT' && length !== undefined && scale === undefined
-      ? profile.singlePrecision !== undefined && Number(length) <= 24
-      : key === profile.singlePrecision;
+      ? dialect.singlePrecisionType !== undefined && Number(length) <= 24
+      : key === dialect.singlePrecisionType;
   const schema: Schema = { type: 'number', format: single ? 'float' : 'double' };
   if (context.variant === 'read') {
-    if (profile.storesNaN) schema.type = ['number', 'null'];
-  } else if (profile.sizedTypes && typeof length === 'number' && scale !== undefined) {
+    if (dialect.storesNaN) schema.type = ['number', 'null'];
+  } else if (dialect.roundsFloats && typeof length === 'number' && scale !== undefined) {
     applyPrecision(schema, overflowOf(length, scale), isUnsigned(type, context));
   } else if (single) {
     Object.assign(schema, { minimum: -FLOAT_MAX, maximum: FLOAT_MAX });

@@ -2,7 +2,7 @@ import { type DataTypeDescription, declaredLength } from '../../types/data-type'
 import type { Schema } from '../../json-schema/json-schema';
 import { allowNull } from '../../json-schema/nullable';
 import { clone, own } from '../../support/objects';
-import { profileOf } from './profiles';
+import { dialectOf } from '../../dialects/database';
 import { BASE64 } from './text-patterns';
 import type { AttributeContext } from './type-context';
 
@@ -29,7 +29,7 @@ export function bytesSchema(context: AttributeContext, mayBeText: boolean, size?
 
 /** The bytes that a TEXT or BLOB holds, where the database has a limit. */
 export function sizeOf(type: DataTypeDescription, context: AttributeContext): number | undefined {
-  return profileOf(context).sizedTypes ? (declaredLength(type) ?? 65_535) : undefined;
+  return dialectOf(context).limitsTextBytes ? (declaredLength(type) ?? 65_535) : undefined;
 }
 
 /** Two bounds, or none for the empty range. A write may give a bound as its bare value. */

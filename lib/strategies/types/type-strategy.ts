@@ -1,26 +1,26 @@
-import { type DataTypeDescription, declaredLength } from '../../types/data-type';
+import { type DataTypeDescription, declaredLength, traitsOf } from '../../types/data-type';
 import type { AttributeDescription, ValidatorDescription } from '../../description/model-description';
 import type { JsonSchema } from '../../json-schema/json-schema';
 import { chooseDataType } from './choose-data-type';
 import { type Convert, decoderOf, encoderOf } from './codecs';
-import { COLUMN_SCHEMAS, type DescribeElement } from './column-schemas';
+import { COLUMN_SCHEMAS } from './column-schemas';
 import { bigintSchema } from './number-schemas';
-import { profileOf } from './profiles';
+import { dialectOf } from '../../dialects/database';
 import type { AttributeContext, PropertyContext } from './type-context';
 
 /** A Sequelize data type or its class, a type as SQL, or a description such as `{ key: 'STRING', length: 40 }`. */
 export type DataTypeLike = DataTypeDescription | object | string;
 
-/** Types whose text the database rewrites. */
-const NORMALISED = ['DECIMAL', 'TIME', 'INET', 'CIDR', 'MACADDR', 'TSVECTOR'];
-
-const NO_ELEMENT: DescribeElement = () => ({});
-
-function elementsOf(strategy: TypeStrategy, attribute: AttributeDescription): DescribeElement {
-  return (type, context) => ({ ...strategy.toSchema({ ...attribute, type }, context) });
-}
-
-/** Maps data types to schemas and back, for each database. */
+/**
+ * Maps data types to schemas and back, for each database. Pass a subclass as the factory's `typeStrategy`.
+ *
+ * @example
+ * class Types extends TypeStrategy {
+ *   override toSchema(attribute: AttributeDescription, context: AttributeContext): JsonSchema {
+ *     return attribute.type.sql === 'LTREE' ? { type: 'string' } : super.toSchema(attribute, context);
+ *   }
+ * }
+ */
 export class TypeStrategy {
   /**
    * The draft 2020-12 schema of an attribute's values, before null, validators and annotations are added.
@@ -37,7 +37,7 @@ export class TypeStrategy {
       return {};
     }
     if (attribute.readsAsNumber) return bigintSchema(type, context, true);
-    return describe(type, context, type.element || type.key === 'RANGE' ? elementsOf(this, attribute) : NO_ELEMENT);
+    return describe(type, context, (inner, within) => ({ ...this.toSchema({ ...attribute, type: inner }, within) }));
   }
 
   /** The data type for a property. Its schema has references and `allOf` merged in, and its `type` leaves null out. */
@@ -57,18 +57,15 @@ export class TypeStrategy {
 
   /** Whether a value that passed a validator still does once the database has padded, rounded or respelled it. */
   keepsValid(validator: ValidatorDescription, { type }: AttributeDescription, context: AttributeContext): boolean {
-    const profile = profileOf(context);
-    if (validator.kind === 'type' || profile.looselyTyped) return true;
-    if (type.key === 'CHAR' && profile.padsChar) {
+    const dialect = dialectOf(context);
+    if (validator.kind === 'type' || dialect.storesValuesAsGiven) return true;
+    if (type.key === 'CHAR' && dialect.padsChar) {
       const [first] = validator.kind === 'builtin' ? validator.args : [];
       const fills = (value: unknown): boolean => String(value).length === declaredLength(type);
       return validator.name === 'isIn'
         ? Array.isArray(first) && first.every(fills)
         : validator.name === 'len' && first === declaredLength(type);
     }
-    return (
-      !NORMALISED.includes(type.key) ||
-      (type.key === 'DECIMAL' && (validator.name === 'min' || validator.name === 'max'))
-    );
+    return type.key === 'DECIMAL' ? validator.name === 'min' || validator.name === 'max' : !traitsOf(type).respelled;
   }
 }

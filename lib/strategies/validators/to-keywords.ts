@@ -1,7 +1,8 @@
-import { type DataTypeDescription, isInteger, isText } from '../../types/data-type';
+import { type DataTypeDescription, traitsOf } from '../../types/data-type';
+import type { TypeKind } from '../../types/type-traits';
 import type { ValidatorDescription } from '../../description/model-description';
 import type { Schema } from '../../json-schema/json-schema';
-import { KEYWORDS_OF_TYPE, filterKeywords } from '../../json-schema/keywords';
+import { filterKeywords, keywordsOfType } from '../../json-schema/keywords';
 import { own } from '../../support/objects';
 import type { AttributeContext } from '../types/type-context';
 import { CHOICE_RULES } from './choice-rules';
@@ -17,56 +18,31 @@ export const RULES: Readonly<Record<string, Rule>> = {
   ...CHOICE_RULES,
 };
 
-type ColumnKind = Exclude<keyof Meaning, 'loose'>;
-
-const KINDS: Readonly<Record<string, ColumnKind>> = {
-  ENUM: 'text',
-  UUID: 'text',
-  TIME: 'text',
-  DATEONLY: 'text',
-  INET: 'text',
-  CIDR: 'text',
-  MACADDR: 'text',
-  TSVECTOR: 'text',
-  FLOAT: 'number',
-  REAL: 'number',
-  DOUBLE: 'number',
-  DECIMAL: 'number',
-  NUMBER: 'number',
-  BOOLEAN: 'boolean',
-  DATE: 'date',
-  ARRAY: 'array',
-  BLOB: 'date',
+/** Which part of a validator's meaning applies to each kind of type. Null where the value may be anything. */
+const CHECKED_AS: Readonly<Record<TypeKind, Exclude<keyof Meaning, 'loose'> | null>> = {
+  ...({ text: 'text', formatted: 'text', integer: 'number', float: 'number', decimal: 'number' } as const),
+  ...({ boolean: 'boolean', date: 'date', bytes: 'date', array: 'array' } as const),
+  ...{ json: null, structure: null, virtual: null, unknown: null },
 };
-
-function kindOf(type: DataTypeDescription): ColumnKind | undefined {
-  if (type.key === 'VIRTUAL' && type.element) return kindOf(type.element);
-  if (isText(type)) return 'text';
-  return isInteger(type) ? 'number' : own(KINDS, type.key);
-}
 
 /** For a column of any value: the keywords that constrain only strings, or only numbers. */
 function forAnyValue({ text = {}, number = {} }: Meaning): Schema {
-  const among =
-    (keywords: readonly string[]) =>
-    (keyword: string): boolean =>
-      keywords.includes(keyword);
-  return {
-    ...filterKeywords(text, among(KEYWORDS_OF_TYPE.string)),
-    ...filterKeywords(number, among(KEYWORDS_OF_TYPE.number)),
-  };
+  const only = (schema: Schema, type: 'string' | 'number'): Schema =>
+    filterKeywords(schema, (keyword) => keywordsOfType(type).includes(keyword));
+  return { ...only(text, 'string'), ...only(number, 'number') };
 }
 
-/** The keywords for one of Sequelize's built-in validators, which never refuse what it accepts. */
+/** The keywords for one of Sequelize's built-in validators. They never refuse a value that the validator accepts. */
 export function builtinKeywords(
   { name, args }: ValidatorDescription & { kind: 'builtin' },
   type: DataTypeDescription,
   context: AttributeContext,
 ): Schema {
   if (name === 'notNull' || name === 'isImmutable' || (name === 'isDate' && type.key === 'DATEONLY')) return {};
-  const kind = kindOf(type);
-  const meaning =
-    own(RULES, name)?.(args, kind !== 'number' || !/^(INTEGER|SMALLINT|FLOAT|REAL|DOUBLE)$/.test(type.key)) ?? {};
+  const traits = traitsOf(type.key === 'VIRTUAL' ? (type.element ?? type) : type);
+  const kind = CHECKED_AS[traits.kind];
+  const mayBeText = kind !== 'number' || traits.kind === 'decimal' || traits.bits === 64;
+  const meaning = own(RULES, name)?.(args, mayBeText) ?? {};
   if ('remedy' in meaning) {
     context.warn(
       'misread-validator',

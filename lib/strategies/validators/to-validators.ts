@@ -1,11 +1,11 @@
 import { conformsTo } from '../../sequelize/checks/schema-check';
 import { ofType } from '../../sequelize/checks/type-check';
-import { type DataTypeDescription, declaredLength, isInteger, isText } from '../../types/data-type';
+import { type DataTypeDescription, declaredLength, isInteger, isText, traitsOf } from '../../types/data-type';
 import type { ValueKind } from '../../description/model-description';
 import { type Definitions, type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
 import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, isAssertion } from '../../json-schema/keywords';
 import type { UnknownRecord } from '../../support/objects';
-import { profileOf } from '../types/profiles';
+import { dialectOf } from '../../dialects/database';
 import type { PropertyContext } from '../types/type-context';
 
 /** What a strategy knows when it makes the validators of a column. */
@@ -72,7 +72,7 @@ function splitText(schema: Schema, type: DataTypeDescription): Split {
 function numberKind({ key }: DataTypeDescription, schema: Schema, context: ColumnContext): ValueKind {
   if (key === 'BIGINT') return 'int64';
   if (schema.type === 'number') return 'number';
-  return key === 'INTEGER' && (schema.format === 'int32' || profileOf(context).integerBits.INTEGER === undefined)
+  return key === 'INTEGER' && (schema.format === 'int32' || dialectOf(context).integerBits === 32)
     ? 'int32'
     : 'integer';
 }
@@ -105,11 +105,10 @@ function split(schema: Schema, context: ColumnContext): Split | undefined {
       rest: filterKeywords(schema, (keyword) => keyword === 'enum' || keyword === 'const'),
     };
   }
-  const isFloat = ['DOUBLE', 'FLOAT', 'REAL'].includes(type.key);
   const numeric =
     type.key === 'BIGINT' ||
     (isInteger(type) && schema.type === 'integer') ||
-    (isFloat && /^(integer|number)$/.test(String(schema.type)));
+    (traitsOf(type).kind === 'float' && /^(integer|number)$/.test(String(schema.type)));
   return numeric ? splitNumber(schema, context) : undefined;
 }
 

@@ -4,7 +4,16 @@ import type { AttributeContext } from '../types/type-context';
 import { builtinKeywords } from './to-keywords';
 import { type ColumnContext, schemaValidators } from './to-validators';
 
-/** Maps Sequelize's validators to keywords and back. */
+/**
+ * Maps Sequelize's validators to keywords and back. Pass a subclass as the factory's `validatorStrategy`.
+ *
+ * @example
+ * class Validators extends ValidatorStrategy {
+ *   override toKeywords(validator: ValidatorDescription, attribute: AttributeDescription, context: AttributeContext) {
+ *     return validator.name === 'isEven' ? { multipleOf: 2 } : super.toKeywords(validator, attribute, context);
+ *   }
+ * }
+ */
 export class ValidatorStrategy {
   /** The draft 2020-12 keywords for one validator. They are combined with the type's and the other validators'. */
   toKeywords(validator: ValidatorDescription, attribute: AttributeDescription, context: AttributeContext): JsonSchema {
