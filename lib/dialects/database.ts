@@ -12,6 +12,8 @@ export interface Database {
   readonly dialect?: string;
   /** Sequelize's `dialectOptions`, some of which change what a driver returns. */
   readonly driverOptions: Readonly<UnknownRecord>;
+  /** Sequelize's `timezone`, in which it writes dates: an offset such as `+08:00`, or the name of a zone. */
+  readonly timezone?: string;
 }
 
 const KNOWN = { sqlite: SQLITE, postgres: POSTGRES, mysql: MYSQL, mariadb: MARIADB };
