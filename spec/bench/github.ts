@@ -1,12 +1,12 @@
 import omit from 'lodash/omit';
 import { SchemaFactory } from '../../dist';
-import { github as readGitHub } from '../support/descriptions';
+import { github } from '../support/descriptions';
 import { compare, report } from './measure';
 import { instance } from './workloads';
 
 /** Compares `defineModels` with plain calls of `define` and of the associations, for the models that it makes. */
-export async function github() {
-  const document = readGitHub();
+export async function run() {
+  const document = github();
   const convert = () => new SchemaFactory({ onWarning() {} }).defineModels(document, instance());
   const recipes = Object.values<any>(Object.values(convert())[0].sequelize.models).map((model) => ({
     name: model.name,

@@ -9,11 +9,11 @@ const SCRIPT = `const times = ['sequelize', 'sequelize-schema-factory'].map((nam
 });
 console.log(JSON.stringify(times));`;
 
-export function loading() {
+export function run() {
   const runs = Array.from({ length: 15 }, () =>
     JSON.parse(execFileSync(process.execPath, ['-e', SCRIPT], { cwd: ROOT, encoding: 'utf8' })),
   );
-  const [theirs, ours] = [0, 1].map((index) => median(runs.map((run) => run[index])));
+  const [theirs, ours] = [0, 1].map((index) => median(runs.map((times) => times[index])));
   report(
     'loading the library, over loading Sequelize',
     median(runs.map(([first, second]) => second / first)),

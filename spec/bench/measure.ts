@@ -51,3 +51,9 @@ export function report(name, ratio, bound: { atLeast?: number; atMost?: number }
     `${name.padEnd(62)}${`${ratio.toFixed(2)}×`.padStart(8)}  ${`${target}${met ? '' : ', MISSED'}`.padEnd(22)}${detail}`,
   );
 }
+
+/** Reports how many times as fast as theirs our work is. */
+export async function reportSpeed(name, atLeast, ours, theirs) {
+  const { first, second, ratio } = await compare(ours, theirs);
+  report(name, ratio, { atLeast }, `${first.toFixed(1)} ms against ${second.toFixed(1)} ms`);
+}

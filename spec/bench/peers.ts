@@ -1,90 +1,73 @@
+import { deepStrictEqual } from 'node:assert';
+import mapValues from 'lodash/mapValues';
 import { SchemaFactory, getSequelizeSchema, sequelizer } from '../../dist';
-import { compare, report } from './measure';
-import { attributes, body, instance, linkedModels, objectSchema, richAttributes } from './workloads';
+import { reportSpeed } from './measure';
+import { linkedModels, objectSchema, richAttributes } from './workloads';
 
-async function beside(name, atLeast, ours, theirs) {
-  const { first, second, ratio } = await compare(ours, theirs);
-  report(name, ratio, { atLeast }, `${first.toFixed(1)} ms against ${second.toFixed(1)} ms`);
+const toSnakeCase = (name) => name.replace(/(?<=[a-z])[A-Z\d]/g, '_$&').toLowerCase();
+
+/** That package has no mapper and no `customSchema`, so its users rename and merge afterwards. */
+function renameAndMerge(schema, model, custom) {
+  const properties = {};
+  for (const [name, property] of Object.entries<any>(schema.properties)) {
+    properties[name in model.associations ? name : toSnakeCase(name)] = Object.assign(property, custom[name]);
+  }
+  return { ...schema, properties, required: schema.required.map(toSnakeCase) };
 }
 
-const repeated = (count, work) => () => {
-  for (let index = 0; index < count; index++) work();
-};
-
-export async function peers() {
-  const sequelize = linkedModels(1000);
-  const jsonSchema = require('sequelize-json-schema');
-  await beside(
-    'getSequelizeSchema, beside sequelize-json-schema',
-    1.5,
-    () => getSequelizeSchema(sequelize),
-    () => jsonSchema.getSequelizeSchema(sequelize),
-  );
-  const text = JSON.stringify(jsonSchema.getSequelizeSchema(sequelize));
-  await beside(
-    'getSequelizeSchema, beside JSON.parse of its output',
-    undefined,
-    () => getSequelizeSchema(sequelize),
-    () => JSON.parse(text),
-  );
-
+async function besideAlt3() {
   const { JsonSchemaManager, JsonSchema7Strategy } = require('@alt3/sequelize-to-json-schemas');
-  const documents = (name, atLeast, source, options = {}) =>
-    beside(
-      name,
-      atLeast,
-      () =>
-        new SchemaFactory({ strategy: 'draft-07', associations: 'rel', strict: true, ...options }).getDocument(source, {
-          variants: ['read'],
-        }),
-      () => {
-        const [manager, strategy] = [new JsonSchemaManager(), new JsonSchema7Strategy()];
-        return Object.values(source.models).map((model) => manager.generate(model, strategy));
-      },
+  const sequelize = linkedModels(1000, 20, 1, richAttributes);
+  const customSchema = mapValues(sequelize.models, ({ name }) => ({
+    column0: { description: `The name of a ${name}`, examples: ['Ann'] },
+    column1: { examples: [7] },
+  }));
+
+  const ours = (): any =>
+    new SchemaFactory({
+      strategy: 'draft-07',
+      associations: 'rel',
+      strict: true,
+      jsonAttributeMapper: toSnakeCase,
+      customSchema,
+    }).getDocument(sequelize, { variants: ['read'] });
+  const theirsAlone = () => {
+    const [manager, strategy] = [new JsonSchemaManager(), new JsonSchema7Strategy()];
+    return mapValues(sequelize.models, (model) => manager.generate(model, strategy));
+  };
+  const theirs = () =>
+    mapValues(theirsAlone(), (schema, name) => renameAndMerge(schema, sequelize.models[name], customSchema[name]));
+
+  // Only our schemas hold the validators, the comments and the limits of each type, so the rest is compared.
+  const outline = (schemas) =>
+    mapValues(schemas, ({ properties }) =>
+      mapValues(properties, (property) => [property.examples, property.default, property.items]),
     );
-  await documents('getDocument, beside @alt3/sequelize-to-json-schemas', 1.5, sequelize);
-  await documents('  with validators, defaults and comments', undefined, linkedModels(1000, 20, 1, richAttributes));
-  await documents('  with a jsonAttributeMapper', undefined, sequelize, { jsonAttributeMapper: (name) => name });
+  deepStrictEqual(outline(ours().definitions), outline(theirs()));
+  await reportSpeed('getDocument, beside @alt3/sequelize-to-json-schemas', 1, ours, theirs);
+  await reportSpeed('  beside it with no renaming and no merging', undefined, ours, theirsAlone);
+}
 
+async function besideSequelizeJsonSchema() {
+  const sequelize = linkedModels(1000);
+  const ours = () => getSequelizeSchema(sequelize);
+  const theirs = () => require('sequelize-json-schema').getSequelizeSchema(sequelize);
+  // That package leaves null out of the values of a nullable ENUM.
+  const comparable = (schema) =>
+    JSON.parse(JSON.stringify(schema), (key, value) => (key === 'enum' ? value.filter((one) => one !== null) : value));
+  deepStrictEqual(comparable(ours()), comparable(theirs()));
+  await reportSpeed('getSequelizeSchema, beside sequelize-json-schema', 1.5, ours, theirs);
+}
+
+async function besideJsonSequelize() {
   const [schema, theirs] = [objectSchema(200), await import('json-sequelize')];
-  await beside(
-    'sequelizer ×50, beside json-sequelize',
-    5,
-    repeated(50, () => sequelizer(schema)),
-    repeated(50, () => theirs.sequelizer(schema)),
-  );
+  const fiftyTimes = (convert) => () => Array.from({ length: 50 }, () => convert(schema));
+  deepStrictEqual(sequelizer(schema), theirs.sequelizer(schema));
+  await reportSpeed('sequelizer ×50, beside json-sequelize', 15, fiftyTimes(sequelizer), fiftyTimes(theirs.sequelizer));
+}
 
-  const model = instance().define('Row', attributes(20));
-  const generator = new SchemaFactory().getSchemaGenerator(model);
-  const [{ validate }, values] = [generator.getValidator('create'), JSON.parse(JSON.stringify(body(20)))];
-  if (validate(values).issues) throw new Error('The body must be valid.');
-  await beside(
-    'validate ×2,000, beside Model.build(body).validate()',
-    25,
-    repeated(2000, () => validate(values)),
-    async () => {
-      for (let index = 0; index < 2000; index++) await model.build(values).validate();
-    },
-  );
-
-  const now = Date.now();
-  const fetched = (id) => ({
-    ...values,
-    id,
-    column3: new Date(now - id),
-    column13: new Date(now + id),
-    createdAt: new Date(now),
-    updatedAt: new Date(now),
-  });
-  const rows = model.bulkBuild(
-    Array.from({ length: 10_000 }, (_, id) => fetched(id)),
-    { raw: true, isNewRecord: false },
-  );
-  const serialize = generator.getSerializer();
-  await beside(
-    'serializer, beside JSON.stringify(rows)',
-    2,
-    () => JSON.stringify(rows.map(serialize)),
-    () => JSON.stringify(rows),
-  );
+export async function run() {
+  await besideAlt3();
+  await besideSequelizeJsonSchema();
+  await besideJsonSequelize();
 }

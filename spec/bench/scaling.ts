@@ -20,7 +20,7 @@ const SIZES = {
 
 const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
-export async function scaling() {
+export async function run() {
   const factory = () => new SchemaFactory({ associations: 'rel', onWarning() {} });
   for (const [what, sizes] of Object.entries(SIZES)) {
     for (const [method, make, work] of [
