@@ -1,7 +1,19 @@
-import type { JsonSchema } from '../../json-schema/json-schema';
+import type { JsonSchema, Schema } from '../../json-schema/json-schema';
 import { type UnknownRecord, mapValues } from '../../support/objects';
-import type { Operation } from './operation';
+import { type Operation, type OperationParameter, addFields } from './operation';
 import { SchemaStrategy } from './schema-strategy';
+import type { WriteContext } from './write-context';
+
+function writeParameter({ name, description, schema }: OperationParameter, location: 'path' | 'query'): JsonSchema {
+  return {
+    name,
+    in: location,
+    ...(description !== undefined && { description }),
+    ...(location === 'path' && { required: true }),
+    ...(schema.type === 'array' && { style: 'form', explode: false }),
+    schema,
+  };
+}
 
 /** What the versions of OpenAPI share: the document around the schemas, as 3.x lays it out. */
 export abstract class OpenApiStrategy extends SchemaStrategy {
@@ -19,7 +31,8 @@ export abstract class OpenApiStrategy extends SchemaStrategy {
     for (const operation of operations) {
       (paths[operation.path] ??= {})[operation.method] = this.writeOperation(operation);
     }
-    const tags = [...new Set(operations.map(({ tag }) => tag))].map((name) => ({ name }));
+    const used = operations.flatMap(({ tag, fields }) => (fields?.tags as string[] | undefined) ?? tag);
+    const tags = [...new Set(used)].map((name) => ({ name }));
     return {
       [this.versionKeyword]: this.version,
       info: { title: 'API', version: '1.0.0' },
@@ -36,17 +49,26 @@ export abstract class OpenApiStrategy extends SchemaStrategy {
     return typeof version === 'string' && `${version}.`.startsWith(`${this.version.slice(0, 3)}.`);
   }
 
-  protected writeOperation({ operationId, summary, tag, keys, body, responses }: Operation): JsonSchema {
+  /** Spells the draft 2020-12 schema of a path or query parameter. The schema is changed, as by `write`. */
+  writeParameterSchema(schema: Schema, context: WriteContext): JsonSchema {
+    return this.write(schema, context);
+  }
+
+  protected writeOperation(operation: Operation): JsonSchema {
+    const { operationId, summary, tag, keys, query = [], body, responses, fields = {} } = operation;
     const content = (schema: JsonSchema): JsonSchema => ({ content: { 'application/json': { schema } } });
-    return {
+    const parameters = [
+      ...keys.map((key) => writeParameter(key, 'path')),
+      ...query.map((parameter) => writeParameter(parameter, 'query')),
+    ];
+    const generated = {
       operationId,
       summary,
       tags: [tag],
-      ...(keys.length > 0 && {
-        parameters: keys.map(({ name, schema }) => ({ name, in: 'path', required: true, schema })),
-      }),
+      ...(parameters.length > 0 && { parameters }),
       ...(body && { requestBody: { required: true, ...content(body) } }),
       responses: mapValues(responses, ({ description, schema }) => ({ description, ...(schema && content(schema)) })),
     };
+    return addFields(generated, fields);
   }
 }
