@@ -8,6 +8,15 @@ import { type SourceFile, braces } from './source-file';
 
 type HelperName = 'ofType' | 'exactNumber' | 'conformsTo' | 'rowConformsTo';
 
+/** The source of a function that makes an Ajv with the usual formats. */
+function newAjv(file: SourceFile): string {
+  const [Ajv, plugin] = [file.import('Ajv2020', 'ajv/dist/2020'), file.import('default as addFormats', 'ajv-formats')];
+  // In an ES module, TypeScript takes this default import for the whole module, which it would not call.
+  const needsCast = file.isTyped && file.module === 'esm';
+  const addFormats = needsCast ? `(${plugin} as unknown as (instance: ${Ajv}) => ${Ajv})` : plugin;
+  return `(options) => ${addFormats}(new ${Ajv}(options))`;
+}
+
 /** The helpers that generated models call, and the definitions that their schemas refer to. */
 export class Helpers {
   private readonly used = new Set<HelperName>();
@@ -54,12 +63,11 @@ export class Helpers {
     if (used.has('exactNumber')) blocks.push(checkSource('exact-number', file));
     if (used.has('conformsTo') || used.has('rowConformsTo')) {
       const definitions = Object.fromEntries([...this.definitions.values()].map(({ name, schema }) => [name, schema]));
-      const ajv = `${file.import('default as addFormats', 'ajv-formats')}(new ${file.import('Ajv2020', 'ajv/dist/2020')}(options))`;
       const names = [...used].filter((name) => name === 'conformsTo' || name === 'rowConformsTo').sort();
       blocks.push(
         checkSource('schema-checks', file),
         `/** What the schemas of the columns refer to. */\nconst definitions = ${file.print(definitions)};`,
-        `const ${braces(names)} = schemaChecks(definitions, (options) => ${ajv});`,
+        `const ${braces(names)} = schemaChecks(definitions, ${newAjv(file)});`,
       );
     }
     return this.from === undefined ? blocks : [...blocks, file.exportAll([...used].sort())];

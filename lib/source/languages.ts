@@ -1,4 +1,1 @@
-export const LANGUAGES = ['ts', 'js'] as const;
-
-/** TypeScript, or JavaScript as CommonJS. */
-export type Language = (typeof LANGUAGES)[number];
+export { LANGUAGES, type Language } from './sources-options';

@@ -12,17 +12,10 @@ import { upperFirst } from '../support/text';
 import type { Warn } from '../support/warnings';
 import { Code, docComment, propertyKey } from './code';
 import type { Helpers } from './helpers';
+import type { NamedModel } from './model-names';
 import type { SourceFile } from './source-file';
 import { SourceSpelling } from './spelling';
 import { attributeType } from './value-types';
-
-/** A model, with the names of its class and its module. */
-export interface NamedModel {
-  readonly description: ModelDescription;
-  readonly className: string;
-  /** The module that holds the class. */
-  readonly module: string;
-}
 
 /** The methods that an association adds: the verb, whether the name is plural, Sequelize's type, and whether it takes the key's. */
 type Accessor = readonly [verb: string, plural: boolean, mixin: string, takesKey: boolean];
@@ -97,7 +90,7 @@ export class ModelClassWriter {
   private declareAssociation(association: AssociationDescription): string[] {
     const { file } = this;
     const target = this.others.get(association.target) as NamedModel;
-    const row = target === this.model ? target.className : file.importType(target.className, target.module);
+    const row = this.rowType(target);
     const key = target.description.attributes.find(({ primaryKey }) => primaryKey);
     const many = isToMany(association);
     const lines = [
@@ -118,6 +111,14 @@ export class ModelClassWriter {
     return lines;
   }
 
+  private rowType(target: NamedModel): string {
+    const { className, module, hasCustomFile } = target;
+    if (target !== this.model) return this.file.importType(className, module);
+    // The user's subclass has the name of the class in this file.
+    return hasCustomFile ? `import(${this.file.specifier(module)}).${className}` : className;
+  }
+
+  /** It initialises `this`, which is the user's subclass if there is one. */
   private initializer(): string[] {
     const {
       file,
@@ -135,17 +136,15 @@ export class ModelClassWriter {
     );
     // Sequelize's types lack this option.
     const rest =
-      uniqueKeys === undefined
-        ? ''
-        : `\n    Object.assign(${className}.options, ${file.print({ uniqueKeys }, '    ')});`;
+      uniqueKeys === undefined ? '' : `\n    Object.assign(this.options, ${file.print({ uniqueKeys }, '    ')});`;
     return [
       `  static initModel(sequelize${file.typed(`: ${file.importType('Sequelize')}`)})${file.typed(`: typeof ${className}`)} {`,
-      `    ${className}.init(`,
+      '    this.init(',
       `      ${file.print(attributes, '      ')},`,
       `      ${file.print({ sequelize: new Code('sequelize'), ...options }, '      ')},`,
       `    );${rest}`,
-      ...(isKeyless(description) ? [`    ${className}.removeAttribute('id');`] : []),
-      `    return ${className};`,
+      ...(isKeyless(description) ? ["    this.removeAttribute('id');"] : []),
+      '    return this;',
       '  }',
     ];
   }
