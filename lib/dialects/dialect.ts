@@ -24,9 +24,20 @@ export interface ValueRules {
   readonly storesNaN?: boolean;
   /** Whether TEXT and BLOB hold a limited number of bytes, by their size. */
   readonly limitsTextBytes?: boolean;
-  /** Whether a date-time type that is given as SQL takes a time with an offset. */
-  readonly acceptsTimeOffset?: boolean;
+  /** Whether a CHAR comes back filled up with spaces, or without those at its end. */
   readonly padsChar?: boolean;
+  readonly trimsChar?: boolean;
+  /** Whether text cannot hold a NUL character. */
+  readonly refusesNul?: boolean;
+  /** The first year that a DATE comes back with. Sequelize reads some drivers' year 1 as 2001. */
+  readonly firstYear: number;
+  /** Whether a DATE is stored as an instant, rather than as the clock time of Sequelize's `timezone`. */
+  readonly keepsTimeOffset?: boolean;
+  /** Whether a TIMESTAMP ends in 2038. */
+  readonly limitsTimestamps?: boolean;
+  readonly maxJsonDepth: number;
+  /** The most numbers in a position of a GEOMETRY, if fewer than four. */
+  readonly maxDimensions?: number;
   /** Whether values come back as they were written, unchecked and unconverted. */
   readonly storesValuesAsGiven?: boolean;
   /** Whether the driver converts booleans, dates and JSON for a type that is given as SQL. */

@@ -28,6 +28,12 @@ export const MYSQL: Dialect = {
   defaultPrecision: 10,
   roundsFloats: true,
   limitsTextBytes: true,
+  trimsChar: true,
+  firstYear: 100,
+  limitsTimestamps: true,
+  // MySQL allows 100 levels, but this dialect is also used with a MariaDB server.
+  maxJsonDepth: 31,
+  maxDimensions: 2,
   // A TIME is a duration of up to 838 hours.
   timePattern: '^-?(?:[0-7]?\\d?\\d|8[0-2]\\d|83[0-8]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d+)?)?$',
 };

@@ -1,8 +1,9 @@
 import type { ErrorObject } from 'ajv';
 import type { Schema } from '../json-schema/json-schema';
 import { childAt, pointerTokens } from '../json-schema/pointer';
+import { type StorageCheck, TOO_LARGE_FOR_JSON } from '../strategies/types/storage/refusal';
 import { BASE64 } from '../strategies/types/text-patterns';
-import { own } from '../support/objects';
+import { type UnknownRecord, own } from '../support/objects';
 
 /** One thing that is wrong with a body. */
 export interface ValidationIssue {
@@ -42,7 +43,11 @@ const COMPARISONS: Readonly<Record<string, string>> = {
 };
 
 const counted = (limit: number, noun: string): string => `${limit} ${noun}${limit === 1 ? '' : 's'}`;
-const compared = ({ comparison, limit }: Params): string => `must be ${COMPARISONS[comparison] ?? comparison} ${limit}`;
+
+function compared({ comparison, limit }: Params, { parentSchema }: ErrorObject): string {
+  const mayBeText = Math.abs(limit) === Number.MAX_SAFE_INTEGER && String(parentSchema?.type).includes('string');
+  return mayBeText ? TOO_LARGE_FOR_JSON : `must be ${COMPARISONS[comparison] ?? comparison} ${limit}`;
+}
 
 const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => string>> = {
   type: ({ type }) =>
@@ -80,7 +85,7 @@ const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => 
   oneOf: () => 'must match exactly one of the allowed forms',
 };
 
-/** Whether an `anyOf` only adds null to one schema, whose own errors then say more than that nothing matched. */
+/** Whether an `anyOf` only adds null to one schema. That schema's own errors are then the more helpful ones. */
 function onlyAddsNull({ keyword, schema }: ErrorObject): boolean {
   return keyword === 'anyOf' && (schema as Schema[]).length === 2 && (schema as Schema[])[1]?.type === 'null';
 }
@@ -142,4 +147,20 @@ export function toIssues(
     issues.set(message, { message, path });
   }
   return [...issues.values()];
+}
+
+/** The issues of a body that has passed its schema, with values that their columns would not keep. */
+export function storageIssues(
+  fields: readonly { readonly key: string; readonly check?: StorageCheck }[],
+  body: UnknownRecord,
+): ValidationIssue[] | undefined {
+  let issues: ValidationIssue[] | undefined;
+  for (const { key, check } of fields) {
+    const value = body[key];
+    const refusal = value === undefined || value === null ? undefined : check?.(value);
+    if (!refusal) continue;
+    const path = [key, ...(refusal.path ?? [])];
+    (issues ??= []).push({ message: `${path.join('.')} ${refusal.reason}`, path });
+  }
+  return issues;
 }

@@ -3,11 +3,12 @@ import { type Schema, listedValues, typesOf } from '../../json-schema/json-schem
 import { BOUND_KEYWORDS } from '../../json-schema/keywords';
 import { dialectOf } from '../../dialects/database';
 import { enumProblem } from './enum-labels';
+import { inferredType } from './inferred-types';
+import { BYTES_PER_CHARACTER, TEXT_BYTES } from './structure-schemas';
 import type { PropertyContext } from './type-context';
 
 const LONGEST_STRING = 4096;
 const LONGEST_KEY = 768;
-const BYTES_PER_CHARACTER = 4;
 const WIDE_FORMATS = ['int64', 'uint64', 'uint32', 'long'];
 
 function integerType(schema: Schema): DataTypeDescription {
@@ -51,7 +52,7 @@ function textType(maxLength: number | undefined, context: PropertyContext): Data
   }
   if (maxLength !== undefined && maxLength <= LONGEST_STRING) return { key: 'STRING', length: Math.max(maxLength, 1) };
   const bytes = (maxLength ?? 0) * BYTES_PER_CHARACTER;
-  if (bytes <= 65_535 || !limitsTextBytes) return { key: 'TEXT' };
+  if (bytes <= TEXT_BYTES || !limitsTextBytes) return { key: 'TEXT' };
   return { key: 'TEXT', length: bytes <= (NAMED_SIZES.medium as number) ? 'medium' : 'long' };
 }
 
@@ -85,6 +86,8 @@ function arrayType(schema: Schema, context: PropertyContext): DataTypeDescriptio
 
 /** The column that an experienced user would choose for a resolved schema. */
 export function chooseDataType(schema: Schema, context: PropertyContext): DataTypeDescription {
+  const inferred = context.isInferred ? inferredType(schema, context) : undefined;
+  if (inferred) return inferred;
   const dialect = dialectOf(context);
   const json = { key: dialect.hasJsonb ? 'JSONB' : 'JSON' };
   // A schema that this package wrote for a BIGINT gives a BIGINT again.

@@ -1,5 +1,6 @@
 import { type DataTypeDescription, traitsOf } from '../../types/data-type';
 import type { TypeKind } from '../../types/type-traits';
+import { parseDate, timeZoneOf } from '../../dialects/time-zone';
 import { isoDate } from '../../support/iso-date';
 import { lazy } from '../../support/lazy';
 import { clone, isRecord } from '../../support/objects';
@@ -35,10 +36,14 @@ const encodeBoolean: Convert = (value) => {
   return isScalar(value) ? value !== 0 && value !== '0' && value !== 'false' : undefined;
 };
 
-const encodeDate: Convert = (value) => {
-  if (value instanceof Date) return isoDate(value);
-  return typeof value === 'string' ? new Date(value).toJSON() : encodeNumber(value);
-};
+/** A driver's `dateStrings` option leaves a date as text with no offset, in the instance's time zone. */
+function dateEncoder({ timezone }: AttributeContext): Convert {
+  const zone = timeZoneOf(timezone);
+  return (value) => {
+    if (value instanceof Date) return isoDate(value);
+    return typeof value === 'string' ? isoDate(parseDate(value, zone)) : encodeNumber(value);
+  };
+}
 
 function bytesEncoder({ binary }: AttributeContext): Convert {
   return (value) => {
@@ -103,11 +108,10 @@ const ENCODERS: Readonly<Record<TypeKind, (type: DataTypeDescription, context: A
   // Sequelize converts nothing for a type given as SQL, so a fresh row holds what it was given.
   boolean: ({ sql }, context) =>
     sql === undefined || dialectOf(context).convertsSqlTypes ? encodeBoolean : encodeNumber,
-  date: ({ sql }, context) => {
-    if (sql === undefined) return encodeDate;
-    if (!dialectOf(context).parsesTimestamp(sql, context.driverOptions)) return encodeAny;
-    return (value) => encodeDate(typeof value === 'string' ? value.replace(/ [\d:.]+$/, '$&Z') : value);
-  },
+  date: ({ sql }, context) =>
+    sql === undefined || dialectOf(context).parsesTimestamp(sql, context.driverOptions)
+      ? dateEncoder(context)
+      : encodeAny,
   bytes: (_, context) => bytesEncoder(context),
   json: () => encodeAny,
   structure: () => encodeAny,

@@ -61,7 +61,7 @@ const dateTime: ColumnSchema = ({ sql }, context) => {
       ? { type: 'string', format: 'date-time' }
       : { type: 'string' };
   }
-  const offset = dialect.acceptsTimeOffset ? '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?' : '';
+  const offset = dialect.keepsTimeOffset ? '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?' : '';
   return { type: 'string', pattern: `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$` };
 };
 
@@ -114,7 +114,7 @@ const SCHEMAS: Readonly<Record<TypeKey, ColumnSchema>> = {
   FLOAT: floatSchema,
   REAL: floatSchema,
   DOUBLE: floatSchema,
-  DECIMAL: decimalSchema,
+  DECIMAL: (type, context) => decimalSchema(type, context),
   BOOLEAN: boolean,
   DATE: dateTime,
   DATEONLY: () => ({ type: 'string', format: 'date' }),

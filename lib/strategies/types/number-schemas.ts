@@ -5,9 +5,7 @@ import { isKnownDatabase, dialectOf } from '../../dialects/database';
 import { type AttributeContext, isStored } from './type-context';
 
 const FLOAT_MAX = 3.4028234e38;
-
-/** The largest numbers under 2^63 and 2^64 whose JSON text is in range too. */
-const [INT64_MAX, UINT64_MAX] = [2 ** 63 - 1024, 2 ** 64 - 2048];
+const EXACT_DIGITS = 15;
 
 const UINT63_TEXT = `${notAboveLookahead(2n ** 63n - 1n)}\\d{1,19}`;
 const INT64_TEXT = `(?:-?${UINT63_TEXT}|${String(-(2n ** 63n))})`;
@@ -31,8 +29,9 @@ function wideInteger(type: DataTypeDescription, context: AttributeContext, forms
   const [unsigned, widened] = [isUnsigned(type, context), isWidened(type, context)];
   const schema: Schema = { type: typeKeyword(forms), format: 'int64' };
   if (context.variant !== 'read') {
-    schema.minimum = unsigned ? 0 : -INT64_MAX;
-    schema.maximum = widened ? UINT64_MAX : INT64_MAX;
+    // JSON.parse has already rounded a larger number.
+    schema.minimum = unsigned ? 0 : Number.MIN_SAFE_INTEGER;
+    schema.maximum = Number.MAX_SAFE_INTEGER;
     if (forms.includes('string')) schema.pattern = `^${widened ? UINT64_TEXT : unsigned ? UINT63_TEXT : INT64_TEXT}$`;
     return schema;
   }
@@ -88,17 +87,22 @@ function applyPrecision(schema: Schema, limit: string, unsigned: boolean): void 
   schema.exclusiveMaximum = bound;
 }
 
-export function decimalSchema(type: DataTypeDescription, context: AttributeContext): Schema {
+export function decimalSchema(type: DataTypeDescription, context: AttributeContext, readsAsNumber = false): Schema {
   const dialect = dialectOf(context);
   const reading = context.variant === 'read';
-  const forms: readonly JsonType[] = reading ? dialect.decimalForms(context.driverOptions) : ['number', 'string'];
   const precision = type.precision ?? dialect.defaultPrecision;
+  const returned = dialect.decimalForms(context.driverOptions);
+  // The getter of `readsAsNumber` keeps the text of a value that has more digits than a number.
+  const alwaysNumber = !returned.includes('string') || (precision ?? Infinity) <= EXACT_DIGITS;
+  let forms: readonly JsonType[] = ['number', 'string'];
+  if (reading && !readsAsNumber) forms = returned;
+  else if (reading && alwaysNumber) forms = ['number'];
   const scale = type.scale ?? 0;
   const unsigned = isUnsigned(type, context);
   const schema: Schema = { type: typeKeyword(forms) };
 
   // A number with more than 15 digits is returned rounded, perhaps up to the limit itself.
-  const isBounded = precision !== undefined && !(reading && precision >= 15);
+  const isBounded = precision !== undefined && !(reading && precision >= EXACT_DIGITS);
   if (forms.includes('number')) applyPrecision(schema, isBounded ? overflowOf(precision, scale) : 'Infinity', unsigned);
   if (!forms.includes('string')) return schema;
   if (reading) {
@@ -110,13 +114,16 @@ export function decimalSchema(type: DataTypeDescription, context: AttributeConte
   return schema;
 }
 
+export function isSinglePrecision({ key, length, scale }: DataTypeDescription, context: AttributeContext): boolean {
+  const { singlePrecisionType } = dialectOf(context);
+  const givesBits = key === 'FLOAT' && length !== undefined && scale === undefined;
+  return givesBits ? singlePrecisionType !== undefined && Number(length) <= 24 : key === singlePrecisionType;
+}
+
 export function floatSchema(type: DataTypeDescription, context: AttributeContext): Schema {
   const dialect = dialectOf(context);
-  const { key, length, scale } = type;
-  const single =
-    key === 'FLOAT' && length !== undefined && scale === undefined
-      ? dialect.singlePrecisionType !== undefined && Number(length) <= 24
-      : key === dialect.singlePrecisionType;
+  const { length, scale } = type;
+  const single = isSinglePrecision(type, context);
   const schema: Schema = { type: 'number', format: single ? 'float' : 'double' };
   if (context.variant === 'read') {
     if (dialect.storesNaN) schema.type = ['number', 'null'];

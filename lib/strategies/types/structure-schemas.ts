@@ -2,7 +2,7 @@ import { type DataTypeDescription, declaredLength } from '../../types/data-type'
 import type { Schema } from '../../json-schema/json-schema';
 import { allowNull } from '../../json-schema/nullable';
 import { clone, own } from '../../support/objects';
-import { dialectOf } from '../../dialects/database';
+import { type Database, dialectOf } from '../../dialects/database';
 import { BASE64 } from './text-patterns';
 import type { AttributeContext } from './type-context';
 
@@ -27,9 +27,12 @@ export function bytesSchema(context: AttributeContext, mayBeText: boolean, size?
   };
 }
 
+export const BYTES_PER_CHARACTER = 4;
+export const TEXT_BYTES = 65_535;
+
 /** The bytes that a TEXT or BLOB holds, where the database has a limit. */
-export function sizeOf(type: DataTypeDescription, context: AttributeContext): number | undefined {
-  return dialectOf(context).limitsTextBytes ? (declaredLength(type) ?? 65_535) : undefined;
+export function sizeOf(type: DataTypeDescription, database: Database): number | undefined {
+  return dialectOf(database).limitsTextBytes ? (declaredLength(type) ?? TEXT_BYTES) : undefined;
 }
 
 /** Two bounds, or none for the empty range. A write may give a bound as its bare value. */

@@ -29,6 +29,8 @@ export interface PropertyContext extends StrategyContext, Database {
   readonly name: string;
   /** Whether the column is a key or unique. */
   readonly indexed: boolean;
+  /** Whether `tables` infers the design, which allows closer types than `'all'` gives. */
+  readonly isInferred?: boolean;
   readonly binary: BinaryForm;
   /** A subschema such as `items`, with its references and `allOf` merged in. Its `type` leaves null out. */
   resolve(schema: Schema): Schema;

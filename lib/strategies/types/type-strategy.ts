@@ -4,8 +4,10 @@ import type { JsonSchema } from '../../json-schema/json-schema';
 import { chooseDataType } from './choose-data-type';
 import { type Convert, decoderOf, encoderOf } from './codecs';
 import { COLUMN_SCHEMAS } from './column-schemas';
-import { bigintSchema } from './number-schemas';
+import { bigintSchema, decimalSchema } from './number-schemas';
 import { dialectOf } from '../../dialects/database';
+import type { StorageCheck } from './storage/refusal';
+import { storageCheckOf } from './storage/storage-checks';
 import type { AttributeContext, PropertyContext } from './type-context';
 
 /** A Sequelize data type or its class, a type as SQL, or a description such as `{ key: 'STRING', length: 40 }`. */
@@ -36,7 +38,7 @@ export class TypeStrategy {
       );
       return {};
     }
-    if (attribute.readsAsNumber) return bigintSchema(type, context, true);
+    if (attribute.readsAsNumber) return (type.key === 'DECIMAL' ? decimalSchema : bigintSchema)(type, context, true);
     return describe(type, context, (inner, within) => ({ ...this.toSchema({ ...attribute, type: inner }, within) }));
   }
 
@@ -53,6 +55,17 @@ export class TypeStrategy {
   /** Makes the function, if one is needed, with which a validator turns valid JSON into the attribute's value. */
   toDecoder(attribute: AttributeDescription, context: AttributeContext): Convert | undefined {
     return decoderOf(attribute.type, context);
+  }
+
+  /**
+   * Makes the function, if one is needed, with which a validator refuses JSON that passes the schema but that the
+   * column would not keep, such as a NUL character on PostgreSQL.
+   *
+   * @example
+   * return (value) => (value === '' ? { reason: 'must not be empty' } : undefined);
+   */
+  toStorageCheck(attribute: AttributeDescription, context: AttributeContext): StorageCheck | undefined {
+    return context.variant === 'read' ? undefined : storageCheckOf(attribute.type, context);
   }
 
   /** Whether a value that passed a validator still does once the database has padded, rounded or respelled it. */

@@ -4,6 +4,7 @@ import type { ValidatorDescription } from '../../description/model-description';
 import type { Schema } from '../../json-schema/json-schema';
 import { filterKeywords, keywordsOfType } from '../../json-schema/keywords';
 import { own } from '../../support/objects';
+import { sizeOf } from '../types/structure-schemas';
 import type { AttributeContext } from '../types/type-context';
 import { CHOICE_RULES } from './choice-rules';
 import { FORMAT_RULES } from './format-rules';
@@ -39,6 +40,8 @@ export function builtinKeywords(
   context: AttributeContext,
 ): Schema {
   if (name === 'notNull' || name === 'isImmutable' || (name === 'isDate' && type.key === 'DATEONLY')) return {};
+  // A built model has this validator for the size of its column, which the type's schema and storage check cover.
+  if (name === 'isByteLength' && type.key === 'TEXT' && args[0] === 0 && args[1] === sizeOf(type, context)) return {};
   const traits = traitsOf(type.key === 'VIRTUAL' ? (type.element ?? type) : type);
   const kind = CHECKED_AS[traits.kind];
   const mayBeText = kind !== 'number' || traits.kind === 'decimal' || traits.bits === 64;

@@ -2,10 +2,20 @@ import { conformsTo } from '../../sequelize/checks/schema-check';
 import { ofType } from '../../sequelize/checks/type-check';
 import { type DataTypeDescription, declaredLength, isInteger, isText, traitsOf } from '../../types/data-type';
 import type { ValueKind } from '../../description/model-description';
+import { TIME_OF_DAY } from '../../dialects/dialect';
+import { intersect } from '../../json-schema/intersect';
 import { type Definitions, type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
-import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, isAssertion } from '../../json-schema/keywords';
+import {
+  CONDITIONAL_KEYWORDS,
+  appliesTo,
+  assertsNothing,
+  filterKeywords,
+  isAssertion,
+} from '../../json-schema/keywords';
 import type { UnknownRecord } from '../../support/objects';
 import { dialectOf } from '../../dialects/database';
+import { decimalSchema } from '../types/number-schemas';
+import { BYTES_PER_CHARACTER, sizeOf } from '../types/structure-schemas';
 import type { PropertyContext } from '../types/type-context';
 
 /** What a strategy knows when it makes the validators of a column. */
@@ -49,7 +59,8 @@ interface Split {
   readonly rest: Schema;
 }
 
-function splitText(schema: Schema, type: DataTypeDescription): Split {
+function splitText(schema: Schema, context: ColumnContext): Split {
+  const { type } = context;
   const { minLength = 0, pattern, format = '' } = schema;
   const maxLength =
     schema.maxLength ?? (type.key === 'STRING' && !listedValues(schema) ? declaredLength(type) : undefined);
@@ -58,6 +69,8 @@ function splitText(schema: Schema, type: DataTypeDescription): Split {
   if (maxLength !== undefined || minLength > 0) {
     validate.len = maxLength === undefined ? [minLength] : [minLength, maxLength];
   }
+  const size = type.key === 'TEXT' && type.length !== 'long' ? sizeOf(type, context) : undefined;
+  if (size !== undefined && (maxLength ?? Infinity) * BYTES_PER_CHARACTER > size) validate.isByteLength = [0, size];
   if (pattern !== undefined) validate.is = new RegExp(pattern, 'u');
   if (format === 'ipv4') validate.isIPv4 = true;
   // Sequelize does not check an ENUM by itself, and neither does SQLite.
@@ -97,7 +110,7 @@ function splitNumber(schema: Schema, context: ColumnContext): Split {
 function split(schema: Schema, context: ColumnContext): Split | undefined {
   const { type } = context;
   if (schema.type === 'string' && (isText(type) || ['ENUM', 'UUID', 'DATEONLY'].includes(type.key))) {
-    return splitText(schema, type);
+    return splitText(schema, context);
   }
   if (schema.type === 'boolean' && type.key === 'BOOLEAN') {
     return {
@@ -112,12 +125,32 @@ function split(schema: Schema, context: ColumnContext): Split | undefined {
   return numeric ? splitNumber(schema, context) : undefined;
 }
 
+/** What a DECIMAL asks of a value. A fetched row holds the driver's form of it, which must pass too. */
+function decimalShape(schema: Schema, context: ColumnContext): Schema {
+  const column = decimalSchema(context.type, { ...context, variant: 'create' });
+  const limitsFor = (type: Schema['type']): Schema => ({
+    ...filterKeywords(column, (keyword) => appliesTo(keyword, typesOf({ type }))),
+    type,
+  });
+  const shape = intersect(limitsFor(schema.type), filterKeywords(schema, isAssertion));
+  // Under this format, the check reads a driver's text as the number that it spells.
+  if (schema.type !== 'string') return { ...shape, format: 'decimal' };
+  const returnsNumbers = dialectOf(context).decimalForms(context.driverOptions).includes('number');
+  return returnsNumbers ? { anyOf: [shape, limitsFor('number')] } : shape;
+}
+
 /** The `validate` option that holds a column to its schema. */
 export function schemaValidators(schema: Schema, context: ColumnContext): UnknownRecord {
   const { type, source, definitions } = context;
   // By the time validators run, these hold a Date or a Buffer, and no longer the text that the schema speaks of.
   if (type.key === 'DATE') return { isDate: true };
   if (type.key === 'BLOB') return {};
+  if (type.key === 'DECIMAL' && /^(number|integer|string)$/.test(String(schema.type))) {
+    return { schema: conformsTo(decimalShape(schema, context), definitions) };
+  }
+  if (type.key === 'TIME' && schema.format === 'time' && context.isInferred) {
+    return { type: ofType('string'), is: new RegExp(TIME_OF_DAY, 'u') };
+  }
 
   const parts = split(schema, context);
   if (parts) {

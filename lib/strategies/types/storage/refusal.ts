@@ -1,0 +1,30 @@
+import type { DataTypeDescription } from '../../../types/data-type';
+import type { AttributeContext } from '../type-context';
+
+/** Why a column would not keep a value. */
+export interface Refusal {
+  /** The end of a sentence that starts with the value's name, such as `must not contain a NUL character`. */
+  readonly reason: string;
+  /** The keys and indexes that lead to the culprit within the value. */
+  readonly path?: readonly (string | number)[];
+}
+
+/** Judges a JSON value that has passed its schema, and is not null. It gives nothing for a value that is kept. */
+export type StorageCheck = (value: unknown) => Refusal | undefined;
+
+/** Makes the check for a type, or none if the type's schema already says everything. */
+export type CheckMaker = (type: DataTypeDescription, context: AttributeContext) => StorageCheck | undefined;
+
+export const TOO_LARGE_FOR_JSON = 'is too large to be exact as a JSON number. Send it as a string';
+
+/** The first refusal among the items of an array or the values of an object. */
+export function checkMembers(container: object, check: StorageCheck): Refusal | undefined {
+  const entries: Iterable<[string | number, unknown]> = Array.isArray(container)
+    ? container.entries()
+    : Object.entries(container);
+  for (const [key, value] of entries) {
+    const refusal = value === null ? undefined : check(value);
+    if (refusal) return { reason: refusal.reason, path: [key, ...(refusal.path ?? [])] };
+  }
+  return undefined;
+}
