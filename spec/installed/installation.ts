@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT, writeTree } from '../support/scratch';
 
-const { devDependencies } = require('../../package.json');
+const { dependencies, devDependencies } = require('../../package.json');
+const VERSIONS = { ...dependencies, ...devDependencies, sqlite3: `file:${join(ROOT, 'spec/sqlite3')}` };
 
 export const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
@@ -20,7 +21,7 @@ export function installInto(name, source, others = []) {
     '--prefer-offline',
     '--ignore-scripts=false',
     source,
-    ...['sequelize', ...others].map((other) => `${other}@${devDependencies[other]}`),
+    ...['sequelize', ...others].map((other) => `${other}@${VERSIONS[other]}`),
   );
   return folder;
 }
