@@ -24,6 +24,7 @@ export { PASS, SKIP } from './mixins';
 
 export type { BuilderOptions } from './builder/model-builder';
 export type { AttributeDescription, ValidatorDescription } from './description/model-description';
+export type { PropertyDescription } from './generator/properties/property-description';
 export type { DocumentOptions } from './generator/document/document-options';
 export type { SchemaOptions } from './generator/schema-options';
 export type { JsonSchema } from './json-schema/json-schema';

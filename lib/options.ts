@@ -85,23 +85,33 @@ export const BUILT_IN_VALIDATORS = new ValidatorStrategy();
 const instanceWith = (name: string, method: string): OptionRule =>
   rule(`an instance of ${name}`, (value) => isRecord(value) && typeof value[method] === 'function');
 
+/** Every generator of a document gets the same tables, which would take quadratic time to check for each. */
+function checkedOnce(check: OptionRule): OptionRule {
+  const passed = new WeakSet();
+  return (value, path) => {
+    if (passed.has(value as object)) return;
+    check(value, path);
+    passed.add(value as object);
+  };
+}
+
+const perModel = (entry: OptionRule): OptionRule => checkedOnce(tableOf(tableOf(entry)));
 const aMode: OptionRule = (value, path) =>
   oneOf(['rel', 'inline'])(typeof value === 'string' ? value.toLowerCase() : value, path);
-const modes: OptionRule = (value, path) => (typeof value === 'string' ? aMode : tableOf(tableOf(aMode)))(value, path);
+const modeTable = perModel(aMode);
+const modes: OptionRule = (value, path) => (typeof value === 'string' ? aMode : modeTable)(value, path);
 const aLimit = rule('a positive number', (value) => typeof value === 'number' && value > 0);
 
 const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
   strategy: (value, path) =>
     (typeof value === 'string' ? oneOf(Object.keys(STRATEGIES)) : instanceWith('SchemaStrategy', 'write'))(value, path),
   hrefBase: aString,
-  customSchema: tableOf(tableOf(anObject)),
+  customSchema: perModel(anObject),
   jsonAttributeMapper: aFunction,
   jsonAssociationMapper: aFunction,
   selectAttributes: aFunction,
-  virtualProperties: tableOf(
-    tableOf(
-      rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)),
-    ),
+  virtualProperties: perModel(
+    rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)),
   ),
   associations: modes,
   association: modes,
@@ -121,6 +131,11 @@ const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
       path,
     ),
 };
+
+/** The options among those of a call that a generator or builder takes. */
+export function factoryOptionsIn(options: FactoryOptions): FactoryOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(RULES, name)));
+}
 
 /** Checks factory options, with `extra` rules for those of one call. */
 export function checkFactoryOptions(options: unknown, extra?: Readonly<Record<string, OptionRule>>): void {

@@ -3,10 +3,18 @@ import { loadPipeline } from './builder/load-pipeline';
 import { BUILDER_RULES, type BuilderOptions, type DynamicModel, ModelBuilder } from './builder/model-builder';
 import type { ModelsOptions } from './builder/pipeline';
 import { DOCUMENT_RULES, type DocumentOptions } from './generator/document/document-options';
-import { loadWriters } from './generator/load-writers';
+import { loadSteps } from './generator/load-steps';
+import { type CreateGenerator, LINK } from './generator/generator-link';
 import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';
-import { type FactoryOptions, type Settings, checkFactoryOptions, mergeOptions, toSettings } from './options';
+import {
+  type FactoryOptions,
+  type Settings,
+  checkFactoryOptions,
+  factoryOptionsIn,
+  mergeOptions,
+  toSettings,
+} from './options';
 import { defineAll } from './sequelize/define-models';
 import { asDefiningInstance, listModels } from './sequelize/instance';
 import type { ModelClass, SequelizeLike } from './sequelize/internals';
@@ -30,7 +38,7 @@ export class SchemaFactory {
   /** A generator of schemas, validators and serializers for one model. */
   getSchemaGenerator<Row extends object>(model: ModelClass<Row>, overrides: FactoryOptions = {}): SchemaGenerator<Row> {
     checkFactoryOptions(overrides);
-    return this.createSchemaGenerator(model, mergeOptions(this.options, overrides));
+    return this.#generatorOf(model, mergeOptions(this.options, overrides));
   }
 
   /** A builder of a model for one schema. */
@@ -44,9 +52,10 @@ export class SchemaFactory {
     models: SequelizeLike | readonly ModelClass[],
     options: DocumentOptions & FactoryOptions = {},
   ): JsonSchema {
-    return this.run(options, DOCUMENT_RULES, (settings, warn) =>
-      loadWriters().writeDocument(listModels(models), options, settings, warn),
-    );
+    checkFactoryOptions(options, DOCUMENT_RULES);
+    const merged = factoryOptionsIn(mergeOptions(this.options, options));
+    const createGenerator: CreateGenerator = (model) => this.#generatorOf(model, merged);
+    return loadSteps().writeDocument(listModels(models), options, toSettings(merged), createGenerator);
   }
 
   /** Defines and associates a model for every object schema of a document, keyed by the schema's name. All, or none. */
@@ -96,6 +105,13 @@ export class SchemaFactory {
   /** Override it to hand out a subclass of `ModelBuilder`. */
   protected createModelBuilder(schema: object, options: BuilderOptions): ModelBuilder {
     return new ModelBuilder(schema, options);
+  }
+
+  /** The hook's generator, which asks the same hook for the models that it includes. */
+  #generatorOf<Row extends object>(model: ModelClass<Row>, options: FactoryOptions): SchemaGenerator<Row> {
+    const generator = this.createSchemaGenerator(model, { ...options });
+    generator[LINK].createGenerator = (other) => this.#generatorOf(other, options);
+    return generator;
   }
 
   private run<T>(

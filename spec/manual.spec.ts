@@ -127,7 +127,9 @@ describe('the manual', () => {
       ...[...read('lib/index.ts').matchAll(/\{([^}]+)\}/g)].flatMap(([, list]) => list.match(/\w+/g)),
       .../interface FactoryOptions.*?\n\}/s.exec(read('lib/options.ts'))[0].match(/(?<=^ {2})\w+(?=\?:)/gm),
       ...read('lib/support/errors.ts').match(/(?<=\| ')[\w-]+/g),
-      ...read('lib/cli/program.ts').match(/(?<=\(\s*')--[\w-]+/g),
+      ...readdirSync(join(ROOT, 'lib/cli'))
+        .filter((name) => name.endsWith('command.ts'))
+        .flatMap((name) => read(`lib/cli/${name}`).match(/(?<=\(\s*')--[\w-]+/g) ?? []),
     ];
     expect(names.filter((name) => !new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(documented))).to.deep.equal([]);
     expect(

@@ -1,72 +1,132 @@
 import type { JsonSchema, Schema } from '../json-schema/json-schema';
-import { type FactoryOptions, type Settings, checkFactoryOptions, toSettings } from '../options';
+import { type FactoryOptions, checkFactoryOptions, toSettings } from '../options';
 import type { Serialized, ValueOf } from '../runtime/row-types';
 import type { Validator } from '../runtime/validator';
-import { type ModelClass, type ModelInternals, asModel } from '../sequelize/internals';
+import { type ModelClass, asModel } from '../sequelize/internals';
 import type { Variant } from '../strategies/context';
-import { STRATEGIES, type StrategyName } from '../strategies/schema/registry';
-import { aString, checkOptions, oneOf } from '../support/option-rules';
-import { withWarnings } from '../support/warnings';
-import { loadWriters } from './load-writers';
-import type { ModelWriter } from './model-writer';
+import { aString, checkOptions } from '../support/option-rules';
+import { type GeneratorLink, LINK } from './generator-link';
+import { loadSteps } from './load-steps';
+import type { ModelContext } from './model-context';
+import type { PropertyDescription, PropertyRequest } from './properties/property-description';
 import { SCHEMA_RULES, SELECTION_RULES, type SchemaOptions, type Selection } from './schema-options';
 
-/** Describes one model: as schemas, as a validator of bodies, and as a serializer of rows. */
+/**
+ * Describes one model: as schemas, as a validator of bodies, and as a serializer of rows.
+ *
+ * @example
+ * const users = factory.getSchemaGenerator(User);
+ * users.getSchema({ variant: 'create' });
+ */
 export class SchemaGenerator<Row extends object = object> {
-  private readonly settings: Settings;
-  private readonly internals: ModelInternals;
+  /** @internal */
+  readonly [LINK]: GeneratorLink;
+  /** What the running call asks of `describeProperties`. It is kept here so that a subclass need not pass it on. */
+  #request: PropertyRequest | undefined;
 
   constructor(
     readonly model: ModelClass<Row>,
     readonly options: FactoryOptions = {},
   ) {
-    this.internals = asModel(model);
+    const internals = asModel(model);
     checkFactoryOptions(options);
-    this.settings = toSettings(options);
+    this[LINK] = {
+      model: internals,
+      settings: toSettings(options),
+      isOverridden: () => this.describeProperties !== SchemaGenerator.prototype.describeProperties,
+      describeProperties: (variant, request) => this.#describeFor(variant, request),
+      createGenerator: (other) => new SchemaGenerator(other, options),
+    };
   }
 
-  /** The model's schema: exact if a strategy or a variant is named, and otherwise in the classic layout. */
+  /**
+   * The model's schema. If you pass a strategy or a variant, it describes exactly what the database stores.
+   * Otherwise it has the classic layout.
+   *
+   * @example
+   * users.getSchema({ variant: 'update', exclude: ['role'] });
+   */
   getSchema(options: SchemaOptions | readonly string[] = {}): JsonSchema {
     const request = Array.isArray(options) ? { attributes: options } : (options as SchemaOptions);
     checkOptions(request, SCHEMA_RULES);
-    return this.generate(request, (writer) => writer.schema());
+    return this.#run(request, (context) => loadSteps().writeSchema(context, request));
   }
 
-  /** The `properties` of that schema. */
+  /**
+   * The `properties` of the model's schema.
+   *
+   * @example
+   * users.getProperties(['id', 'name']);
+   */
   getProperties(options: SchemaOptions | readonly string[] = {}): Record<string, JsonSchema> {
     return (this.getSchema(options) as Schema).properties ?? {};
   }
 
-  /** The schema of one attribute or association, by its name on the model or in JSON. */
+  /**
+   * The schema of one attribute or association, by its name on the model or in JSON.
+   *
+   * @example
+   * users.getAttributeSchema('email', { variant: 'create' });
+   */
   getAttributeSchema(name: string, options: Pick<SchemaOptions, 'variant'> = {}): JsonSchema {
     aString(name, 'name');
     checkOptions(options, { variant: SCHEMA_RULES.variant });
-    return this.generate(options, (writer) => writer.attributeSchema(name));
+    return this.#run({}, (context) => loadSteps().writeAttributeSchema(context, name, options.variant));
   }
 
-  /** Compiles a validator for the bodies of one variant. Keep it: compiling takes far longer than validating. */
+  /**
+   * Compiles a validator for the bodies of one variant. Keep it: compiling takes far longer than validating.
+   *
+   * @example
+   * const { value, issues } = users.getValidator('create').validate(request.body);
+   */
   getValidator<V extends Variant = 'create'>(
     variant: V = 'create' as V,
     selection: Selection = {},
   ): Validator<ValueOf<Row, V>> {
     SCHEMA_RULES.variant(variant, 'variant');
     checkOptions(selection, SELECTION_RULES);
-    const schemaIn = (target: string): JsonSchema => {
-      oneOf(Object.keys(STRATEGIES))(target, 'target');
-      const options = { ...this.options, hrefBase: undefined, strategy: target as StrategyName };
-      return new SchemaGenerator(this.model, options).getSchema({ ...selection, variant });
-    };
-    return this.generate(selection, (writer) => writer.validator(variant, schemaIn));
+    return this.#run(selection, (context) => loadSteps().compileValidator(context, variant, selection));
   }
 
-  /** Makes a function that turns a row, an instance or a raw one, into what the `read` schema describes. */
+  /**
+   * Makes a function that turns a row, an instance or a raw one, into what the `read` schema describes.
+   *
+   * @example
+   * response.json((await User.findAll()).map(users.getSerializer()));
+   */
   getSerializer(selection: Selection = {}): (row: Row | object) => Serialized<Row> {
     checkOptions(selection, SELECTION_RULES);
-    return this.generate(selection, (writer) => writer.serializer()) as (row: object) => Serialized<Row>;
+    const serialize = this.#run(selection, (context) => loadSteps().compileSerializer(context, selection));
+    return serialize as (row: object) => Serialized<Row>;
   }
 
-  private generate<T>(request: SchemaOptions, work: (writer: ModelWriter) => T): T {
-    const { ModelWriter } = loadWriters();
-    return withWarnings(this.settings, (warn) => work(new ModelWriter(this.internals, request, this.settings, warn)));
+  /**
+   * The properties of one variant. Every output passes through here, so what an override removes, renames or
+   * constrains holds in schemas, documents, validators, serializers and views.
+   *
+   * @example
+   * protected override describeProperties(variant: Variant): PropertyDescription[] {
+   *   return super.describeProperties(variant).filter(({ attribute }) => attribute?.name !== 'tenantId');
+   * }
+   */
+  protected describeProperties(variant: Variant): PropertyDescription[] {
+    const { describeProperties } = loadSteps();
+    if (this.#request) return describeProperties(variant, this.#request);
+    return this.#run({}, (context) => describeProperties(variant, { context }));
+  }
+
+  #describeFor(variant: Variant, request: PropertyRequest): PropertyDescription[] {
+    const outer = this.#request;
+    this.#request = request;
+    try {
+      return this.describeProperties(variant);
+    } finally {
+      this.#request = outer;
+    }
+  }
+
+  #run<T>(selection: Selection, work: (context: ModelContext) => T): T {
+    return loadSteps().GeneratorCall.forModel(this[LINK], selection, work);
   }
 }

@@ -29,7 +29,7 @@ export function tableNameOf(model: ModelInternals): string {
 }
 
 /** Tells which of a model's attributes Sequelize keeps for a purpose of its own. */
-export function rolesOf(model: ModelInternals): (name: string) => AttributeRole | undefined {
+function rolesOf(model: ModelInternals): (name: string) => AttributeRole | undefined {
   const definition = staticOf(model, 'modelDefinition');
   const { createdAt, updatedAt, deletedAt } =
     definition?.timestampAttributeNames ?? staticOf(model, '_timestampAttributes') ?? {};
@@ -117,12 +117,12 @@ export function schemaNameOf(model: ModelInternals): string {
   return declaredSchemaName(model) ?? staticOf(model, 'name');
 }
 
-export function readModel(model: ModelInternals, attributes = readAttributes(model)): ModelDescription {
+export function readModel(model: ModelInternals): ModelDescription {
   return {
     name: staticOf(model, 'name'),
     schemaName: declaredSchemaName(model),
     tableName: tableNameOf(model),
-    attributes,
+    attributes: readAttributes(model),
     associations: readAssociations(model),
     indexes: readIndexes(model),
     validators: readValidators(staticOf(model, 'options').validate),
@@ -154,9 +154,4 @@ export function hasOwnToJson(model: ModelInternals): boolean {
     prototype = Object.getPrototypeOf(prototype) as object | null;
   }
   return prototype !== null && !Object.hasOwn(prototype, 'getDataValue');
-}
-
-/** Names that the `getterMethods` option adds to a row's JSON. */
-export function getterMethodNames({ options }: ModelDescription): string[] {
-  return Object.keys(options.getterMethods ?? {});
 }

@@ -12,10 +12,6 @@ export interface Projection {
 
 const EVERYTHING: Projection = { selects: () => true, computed: [] };
 
-export function hasProjection(model: ModelInternals): boolean {
-  return projectionOf(model) !== EVERYTHING;
-}
-
 export function projectionOf(model: ModelInternals): Projection {
   const attributes = staticOf(model, '_scope')?.attributes;
   if (!attributes) return EVERYTHING;

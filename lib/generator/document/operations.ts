@@ -7,11 +7,11 @@ import type { Operation } from '../../strategies/schema/operation';
 import { NamePool } from '../../support/name-pool';
 import { lowerWords, pascalCase } from '../../support/text';
 import type { OperationName } from './document-options';
-import type { Generation, Subject } from '../generation';
-import type { Output } from '../output';
-import type { ValueProperty } from '../property';
-import { selectProperties } from '../select-properties';
-import { typeSchema } from '../value-schema';
+import type { GeneratorCall } from '../generator-call';
+import type { ModelContext } from '../model-context';
+import { typeSchema } from '../properties/property-schema';
+import { selectProperties } from '../properties/select-properties';
+import type { SchemaWriter } from '../schema/schema-writer';
 
 interface OperationRules {
   readonly method: Operation['method'];
@@ -51,30 +51,30 @@ export class OperationWriter {
 
   /** @param ids The operation ids in use, and `names` the name of each variant of a model in the document. */
   constructor(
-    private readonly generation: Generation,
-    private readonly output: Output,
+    private readonly call: GeneratorCall,
+    private readonly writer: SchemaWriter,
     private readonly ids: NamePool,
-    private readonly nameOf: (subject: Subject, variant: Variant) => string,
+    private readonly nameOf: (context: ModelContext, variant: Variant) => string,
     private readonly errorName: string,
   ) {}
 
-  write(subject: Subject, prefix: string, operations: readonly OperationName[]): Operation[] {
-    const tag = schemaNameOf(subject.model);
-    const plural = pluralName(subject.description);
+  write(context: ModelContext, prefix: string, operations: readonly OperationName[]): Operation[] {
+    const tag = schemaNameOf(context.model);
+    const plural = pluralName(context.description);
     const collection = `${prefix}/${this.segments.claim(encodeURIComponent(lowerWords(plural).join('-') || legalName(plural)), '-')}`;
-    const keys = this.keys(subject);
+    const keys = this.keys(context);
     const reference = (name: string): Schema => ({ $ref: localReference(name) });
-    const written = (schema: Schema): JsonSchema => this.output.write(schema, tag);
+    const written = (schema: Schema): JsonSchema => this.writer.write(schema, tag);
     const failure = (description: string): Operation['responses'][string] => ({
       description,
-      schema: written(reference(this.generation.definitions.nameOf(errorSchema, this.errorName, 'value', errorSchema))),
+      schema: written(reference(this.call.definitions.nameOf(errorSchema, this.errorName, 'value', errorSchema))),
     });
 
     return operations
       .filter((name) => keys.length > 0 || !OPERATIONS[name].keyed)
       .map((name) => {
         const { method, verb, keyed, body, status, returns } = OPERATIONS[name];
-        const row = reference(this.nameOf(subject, 'read'));
+        const row = reference(this.nameOf(context, 'read'));
         const noun = returns === 'rows' ? plural : tag;
         return {
           path: keyed ? [collection, ...keys.map((key) => `{${key.name}}`)].join('/') : collection,
@@ -83,7 +83,7 @@ export class OperationWriter {
           summary: `${pascalCase(verb)} ${noun}`,
           tag,
           keys: keyed ? keys.map((key) => ({ name: key.name, schema: written({ ...key.schema }) })) : [],
-          body: body && written(reference(this.nameOf(subject, body))),
+          body: body && written(reference(this.nameOf(context, body))),
           responses: {
             [status]: returns
               ? {
@@ -100,27 +100,17 @@ export class OperationWriter {
   }
 
   /** A path holds text, so a key needs only the plainest of its types. */
-  private keys(subject: Subject): { name: string; schema: Schema }[] {
+  private keys(context: ModelContext): { name: string; schema: Schema }[] {
     const names = new NamePool();
-    const all = selectProperties(subject, undefined, this.generation);
-    return subject.description.attributes
+    const all = selectProperties(context, 'read', { withOmitted: true, quiet: true });
+    return context.description.attributes
       .filter(({ primaryKey }) => primaryKey)
       .map((attribute) => {
-        const property: ValueProperty = {
-          kind: 'attribute',
-          key: attribute.name,
-          name: attribute.name,
-          attribute,
-          annotation: undefined,
-        };
-        const schema = typeSchema(
-          property,
-          this.generation.context(subject, 'create', attribute.name),
-          this.generation,
-        );
+        const place = context.attributeContext('create', attribute.name);
+        const schema = typeSchema({ attribute, annotation: undefined }, place, context, this.call.warn);
         const type = typesOf(schema).find((name) => name !== 'object' && name !== 'array') ?? 'string';
         const kept = ['format', 'enum', ...keywordsOfType(type)];
-        const key = all.find(({ name }) => name === attribute.name)?.key ?? attribute.name;
+        const key = all.find((property) => property.attribute?.name === attribute.name)?.name ?? attribute.name;
         return {
           name: names.claim(legalName(key)),
           schema: { type, ...filterKeywords(schema, (keyword) => kept.includes(keyword)) },

@@ -13,17 +13,17 @@ import { LimitTracker } from '../../support/limit-tracker';
 import { NamePool } from '../../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../../support/objects';
 import { unknownName } from '../../support/suggest';
-import type { Warn } from '../../support/warnings';
-import { ColumnWriter } from '../column-writer';
+import { withWarnings } from '../../support/warnings';
+import { GeneratorCall } from '../generator-call';
+import type { CreateGenerator } from '../generator-link';
+import type { ModelContext } from '../model-context';
+import { checkPerModelOptions } from '../properties/per-model';
+import { VARIANTS } from '../properties/variants';
+import { defineModel, modelSchema } from '../schema/model-schema';
+import { SchemaWriter } from '../schema/schema-writer';
 import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
-import { Generation, type Subject, withoutAttributes } from '../generation';
 import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
-import { ModelSchemas } from '../model-schema';
 import { OperationWriter } from './operations';
-import { Output } from '../output';
-import { warnOfUnknownModels } from '../per-model';
-import { selectProperties } from '../select-properties';
-import { VARIANTS } from '../variants';
 
 /** The user's strategy, or else the language of the base document. The two must agree. */
 function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
@@ -37,10 +37,10 @@ function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | un
 }
 
 /** The models, then those without which they could not be rebuilt. */
-function withRelatives(models: readonly ModelInternals[], generation: Generation): ModelInternals[] {
+function withRelatives(models: readonly ModelInternals[], call: GeneratorCall): ModelInternals[] {
   const relatives = (model: ModelInternals): ModelInternals[] =>
-    generation
-      .subject(model)
+    call
+      .contextOf(model)
       .description.associations.flatMap(
         ({ name }) => Object.values(associatedModels(model, name)) as (ModelInternals | undefined)[],
       )
@@ -50,22 +50,21 @@ function withRelatives(models: readonly ModelInternals[], generation: Generation
 }
 
 class DocumentWriter {
-  private readonly output: Output;
-  private readonly schemas: ModelSchemas;
-  private readonly columns: ColumnWriter;
-  private readonly bodies: Record<'create' | 'update', Map<Subject, string>> = { create: new Map(), update: new Map() };
+  private readonly writer: SchemaWriter;
+  private readonly bodies: Record<'create' | 'update', Map<ModelContext, string>> = {
+    create: new Map(),
+    update: new Map(),
+  };
 
   constructor(
-    private readonly generation: Generation,
+    private readonly call: GeneratorCall,
     private readonly strategy: SchemaStrategy,
   ) {
-    this.output = new Output(generation, strategy, true);
-    this.schemas = new ModelSchemas(generation);
-    this.columns = new ColumnWriter(generation, this.output);
+    this.writer = new SchemaWriter(call, strategy, true);
   }
 
   write(
-    subjects: readonly Subject[],
+    contexts: readonly ModelContext[],
     { variants = VARIANT_NAMES, paths, lossless }: DocumentOptions,
     base: UnknownRecord = {},
   ): JsonSchema {
@@ -73,79 +72,66 @@ class DocumentWriter {
       (variant) => variants.includes(variant) || (lossless === true && variant === 'read'),
     );
     // Models choose their names before the variants of others do.
-    for (const variant of wanted) for (const subject of subjects) this.nameOf(subject, variant);
-    const operations = paths ? this.operations(subjects, paths === true ? {} : paths, base) : [];
+    for (const variant of wanted) for (const context of contexts) this.nameOf(context, variant);
+    const operations = paths ? this.operations(contexts, paths === true ? {} : paths, base) : [];
 
-    // All of one model is written together, while its description is at hand.
     const schemas: Record<string, JsonSchema> = {};
-    for (const subject of subjects) {
-      const read = this.generation.definitions.take(subject.model);
-      if (read) put(schemas, read.name, this.writeModel(subject, 'read'));
-      if (read && lossless) this.output.addExtension(schemas[read.name] as JsonSchema, subject);
+    for (const context of contexts) {
+      const read = this.call.definitions.take(context);
+      if (read) put(schemas, read.name, this.writeModel(context, 'read'));
+      if (read && lossless) this.writer.addExtension(schemas[read.name] as JsonSchema, context);
       for (const variant of ['create', 'update'] as const) {
-        const name = this.bodies[variant].get(subject);
-        if (name !== undefined) put(schemas, name, this.writeModel(subject, variant));
+        const name = this.bodies[variant].get(context);
+        if (name !== undefined) put(schemas, name, this.writeModel(context, variant));
       }
     }
-    this.output.writeDefinitions(schemas);
+    this.writer.writeDefinitions(schemas);
     return this.strategy.writeDocument(schemas, operations);
   }
 
-  private writeModel(subject: Subject, variant: Variant): JsonSchema {
-    const rest = withoutAttributes(subject);
-    const { name } = rest.description;
-    const columns = this.columns.write(rest, variant);
-    if (!columns) return this.output.writeModel(this.schemas.root(subject, variant), name, variant, true);
-
-    const { properties, required } = columns;
-    for (const association of selectProperties(rest, variant, this.generation)) {
-      const schema = this.schemas.property(rest, association, variant);
-      put(properties, association.key, this.output.write(schema, `${name}.${association.key}`));
-    }
-    const written: Schema = this.output.writeModel(this.schemas.shell(rest, variant, required), name, variant, true);
-    written.properties = properties;
-    return written;
+  private writeModel(context: ModelContext, variant: Variant): JsonSchema {
+    return this.writer.writeModel(modelSchema(context, variant), context.description.name, variant, true);
   }
 
-  private nameOf(subject: Subject, variant: Variant): string {
-    const wanted = legalName(schemaNameOf(subject.model)) + VARIANTS[variant].suffix;
+  private nameOf(context: ModelContext, variant: Variant): string {
+    const wanted = legalName(schemaNameOf(context.model)) + VARIANTS[variant].suffix;
     const name =
       variant === 'read'
-        ? this.schemas.define(subject, true)
-        : getOrAdd(this.bodies[variant], subject, () => this.generation.definitions.names.claim(wanted));
+        ? defineModel(context, true)
+        : getOrAdd(this.bodies[variant], context, () => this.call.definitions.names.claim(wanted));
     if (name !== wanted) {
-      this.generation.warn('renamed', subject.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
+      this.call.warn('renamed', context.model.name, `Another schema is named ${wanted}, so this one is ${name}.`);
     }
     return name;
   }
 
   private operations(
-    subjects: readonly Subject[],
+    contexts: readonly ModelContext[],
     { prefix = '', models, operations = OPERATION_NAMES }: PathOptions,
     base: UnknownRecord,
   ): ReturnType<OperationWriter['write']> {
-    const byName = new Map(subjects.map((subject) => [subject.model.name, subject]));
+    const byName = new Map(contexts.map((context) => [context.model.name, context]));
     const chosen =
       models?.map((model) => {
         const name = typeof model === 'string' ? model : model.name;
-        const subject = byName.get(name);
-        if (!subject) throw unknownName('model', name, byName.keys(), 'paths.models');
-        return subject;
-      }) ?? subjects.filter(({ model }) => !isImplicitJoin(model));
+        const context = byName.get(name);
+        if (!context) throw unknownName('model', name, byName.keys(), 'paths.models');
+        return context;
+      }) ?? contexts.filter(({ model }) => !isImplicitJoin(model));
 
     const [ids, taken] = [new NamePool(), new NamePool()];
     for (const id of operationIdsIn(base)) ids.claim(id);
     for (const name of schemaNamesIn(base, this.strategy.schemasLocation)) taken.claim(name);
-    const writer = new OperationWriter(
-      this.generation,
-      this.output,
+    const operationWriter = new OperationWriter(
+      this.call,
+      this.writer,
       ids,
-      (subject, variant) => this.nameOf(subject, variant),
+      (context, variant) => this.nameOf(context, variant),
       taken.claim('ApiError'),
     );
     const ordered = OPERATION_NAMES.filter((name) => operations.includes(name));
-    return [...new Set(chosen)].flatMap((subject) =>
-      writer.write(subject, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered),
+    return [...new Set(chosen)].flatMap((context) =>
+      operationWriter.write(context, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered),
     );
   }
 }
@@ -155,15 +141,15 @@ export function writeDocument(
   models: readonly ModelInternals[],
   options: DocumentOptions,
   settings: Settings,
-  warn: Warn,
+  createGenerator: CreateGenerator,
 ): JsonSchema {
   const base = options.base && new LimitTracker(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
   const strategy = strategyFor(settings.strategy, base);
-  const generation = new Generation(settings, warn);
-  warnOfUnknownModels(generation, models);
-  const subjects = (options.lossless ? withRelatives(models, generation) : models).map((model) =>
-    generation.subject(model),
-  );
-  const document = new DocumentWriter(generation, strategy).write(subjects, options, base);
-  return base ? mergeBase(base, document, strategy.schemasLocation) : document;
+  return withWarnings(settings, (warn) => {
+    const call = new GeneratorCall(settings, createGenerator, warn);
+    checkPerModelOptions(call, models);
+    const contexts = (options.lossless ? withRelatives(models, call) : models).map((model) => call.contextOf(model));
+    const document = new DocumentWriter(call, strategy).write(contexts, options, base);
+    return base ? mergeBase(base, document, strategy.schemasLocation) : document;
+  });
 }

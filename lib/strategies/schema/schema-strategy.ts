@@ -4,31 +4,10 @@ import { SUBSCHEMA_KEYWORDS } from '../../json-schema/keywords';
 import { SchemaError } from '../../support/errors';
 import { type UnknownRecord, isRecord, put } from '../../support/objects';
 import type { Variant } from '../context';
+import type { ModelOutline } from './model-outline';
 import { readOlderSpellings } from './older-spellings';
 import type { Operation } from './operation';
 import type { WriteContext } from './write-context';
-
-/** Whether every language spells a keyword alike, or `writeSchema` sees to it. */
-function isCommon(keyword: string): boolean {
-  // Every keyword of a document comes by here, and a switch is quicker than a set.
-  switch (keyword) {
-    case 'type':
-    case 'format':
-    case 'minimum':
-    case 'maximum':
-    case 'maxLength':
-    case 'enum':
-    case 'pattern':
-    case 'minLength':
-    case 'default':
-    case 'title':
-    case 'description':
-    case 'required':
-      return true;
-    default:
-      return false;
-  }
-}
 
 /** Keywords that would refuse more, or mean nothing, once the one that they depend on is gone. */
 const DEPENDENTS: Readonly<Record<string, readonly string[]>> = {
@@ -41,7 +20,15 @@ const DEPENDENTS: Readonly<Record<string, readonly string[]>> = {
 
 /**
  * How one schema language spells things. The rest of the package works on draft 2020-12, which this class leaves
- * as it is. Each `write…` hook edits a schema in place, after its subschemas were written.
+ * as it is. Each `write…` hook edits a schema in place, after its subschemas were written. A strategy only spells:
+ * validators and serializers do not follow its hooks.
+ *
+ * @example
+ * class Style extends Draft07Strategy {
+ *   protected override writeSchema(schema: JsonSchema, context: WriteContext): JsonSchema {
+ *     return { ...super.writeSchema(schema, context), 'x-source': context.path };
+ *   }
+ * }
  */
 export class SchemaStrategy {
   /** The language's name in messages. */
@@ -55,9 +42,6 @@ export class SchemaStrategy {
   /** Whether the keywords beside a `$ref` count. */
   protected readonly referencesHaveSiblings: boolean = true;
 
-  /** Whether even a schema of common keywords may have one to drop. */
-  private dropsCommon: boolean | undefined;
-
   /** The keys under which a document keeps its schemas. */
   get schemasLocation(): readonly string[] {
     return [this.definitionsKeyword];
@@ -70,14 +54,9 @@ export class SchemaStrategy {
 
   /** Spells a draft 2020-12 schema in this language. The schema is changed, and must be the caller's own. */
   write(schema: Schema, context: WriteContext): JsonSchema {
-    let isPlain = true;
-    for (const keyword in schema) {
-      if (isCommon(keyword)) continue;
-      isPlain = false;
-      this.writeSubschemas(schema, keyword, context);
-    }
-    this.dropsCommon ??= [...this.unsupportedKeywords].some(isCommon);
-    if (!isPlain || this.dropsCommon) this.writeKeywords(schema, context);
+    for (const keyword in schema) this.writeSubschemas(schema, keyword, context);
+    for (const keyword in schema) if (this.unsupportedKeywords.has(keyword)) this.dropKeyword(schema, keyword, context);
+    for (const keyword in schema) this.writeKeyword(schema, keyword, context);
     return this.writeSchema(schema, context);
   }
 
@@ -85,6 +64,9 @@ export class SchemaStrategy {
   writeModel(schema: Schema, _variant: Variant, context: WriteContext): JsonSchema {
     return this.write(schema, context);
   }
+
+  /** A strategy that has this method writes a layout of its own whenever a call names no variant. */
+  writeOutline?(model: ModelOutline): JsonSchema;
 
   /** Completes a written schema that stands on its own. */
   writeRoot(
@@ -133,7 +115,7 @@ export class SchemaStrategy {
     return schema;
   }
 
-  /** Respells one keyword, other than those that are common to all languages. */
+  /** Respells one keyword. It is called for each keyword of every schema. */
   protected writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
     if (keyword === '$ref') this.writeReference(schema, context);
   }
@@ -151,13 +133,6 @@ export class SchemaStrategy {
     if (schema[keyword] === undefined) return;
     for (const dropped of [keyword, ...(DEPENDENTS[keyword] ?? [])]) delete schema[dropped];
     context.warn('unsupported-keyword', `${this.name} cannot express this "${keyword}", so the schema allows more.`);
-  }
-
-  private writeKeywords(schema: Schema, context: WriteContext): void {
-    for (const keyword in schema) {
-      if (this.unsupportedKeywords.has(keyword)) this.dropKeyword(schema, keyword, context);
-    }
-    for (const keyword in schema) if (!isCommon(keyword)) this.writeKeyword(schema, keyword, context);
   }
 
   private writeSubschemas(schema: Schema, keyword: string, context: WriteContext): void {

@@ -1,4 +1,4 @@
-import { legalName } from '../json-schema/definitions';
+import { legalName } from '../../json-schema/definitions';
 
 export function withFinalSlash(hrefBase: string): string {
   return hrefBase.endsWith('/') ? hrefBase : `${hrefBase}/`;

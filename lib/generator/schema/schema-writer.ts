@@ -1,26 +1,27 @@
-import { EXTENSION, NOT_A_MODEL } from '../extension/format';
-import { writeExtension } from '../extension/write-extension';
-import type { JsonSchema, Schema } from '../json-schema/json-schema';
-import type { Variant } from '../strategies/context';
-import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import { WriteContext } from '../strategies/schema/write-context';
-import { put } from '../support/objects';
+import { EXTENSION, NOT_A_MODEL } from '../../extension/format';
+import { writeExtension } from '../../extension/write-extension';
+import type { JsonSchema, Schema } from '../../json-schema/json-schema';
+import type { Variant } from '../../strategies/context';
+import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import { WriteContext } from '../../strategies/schema/write-context';
+import { put } from '../../support/objects';
 import type { Definition } from './definition-table';
-import type { Generation, Subject } from './generation';
+import type { GeneratorCall } from '../generator-call';
+import type { ModelContext } from '../model-context';
 import { StoredDefinitions } from './stored-definitions';
 
-/** Hands the schemas of one result to its `SchemaStrategy`. */
-export class Output {
+/** Has a `SchemaStrategy` spell the schemas of one result, and the definitions that they need. */
+export class SchemaWriter {
   private readonly definitionsAt: string;
   private readonly stored: StoredDefinitions;
 
   constructor(
-    private readonly generation: Generation,
+    private readonly call: GeneratorCall,
     readonly strategy: SchemaStrategy,
     inDocument: boolean,
   ) {
     this.definitionsAt = strategy.definitionsAt(inDocument);
-    this.stored = new StoredDefinitions(generation.definitions, this.definitionsAt);
+    this.stored = new StoredDefinitions(call.definitions, this.definitionsAt);
   }
 
   write(schema: Schema, path: string): JsonSchema {
@@ -34,16 +35,16 @@ export class Output {
   }
 
   /** Adds what it takes to rebuild the model. */
-  addExtension(written: JsonSchema, subject: Subject): void {
+  addExtension(written: JsonSchema, context: ModelContext): void {
     written[EXTENSION] = writeExtension(
-      subject.description,
+      context.description,
       Object.keys((written as Schema).properties ?? {}),
       this.stored,
-      this.generation.warn,
+      this.call.warn,
     );
   }
 
-  writeDefinition({ name, kind, make }: Definition): JsonSchema {
+  private writeDefinition({ name, kind, make }: Definition): JsonSchema {
     const schema = make();
     if (kind !== 'model') schema.$comment = `${NOT_A_MODEL}a ${kind}, not a model`;
     return kind === 'value' ? this.write(schema, name) : this.writeModel(schema, name, 'read', false);
@@ -51,7 +52,7 @@ export class Output {
 
   /** Adds the definitions that were asked for so far, and those that they need. */
   writeDefinitions(written: Record<string, JsonSchema> = {}): Record<string, JsonSchema> {
-    for (const definition of this.generation.definitions) {
+    for (const definition of this.call.definitions) {
       put(written, definition.name, this.writeDefinition(definition));
     }
     this.stored.writeInto(written);
@@ -65,6 +66,6 @@ export class Output {
   }
 
   private context(path: string): WriteContext {
-    return new WriteContext(path, this.definitionsAt, this.generation.warn);
+    return new WriteContext(path, this.definitionsAt, this.call.warn);
   }
 }

@@ -1,6 +1,6 @@
-import type { ModelInternals } from '../sequelize/internals';
-import { unscopedModel } from '../sequelize/scopes';
-import type { Subject } from './generation';
+import type { ModelInternals } from '../../sequelize/internals';
+import { unscopedModel } from '../../sequelize/scopes';
+import type { ModelContext } from '../model-context';
 
 /**
  * Decides, for one schema, which associations are written in place. Densely linked models have more paths than
@@ -11,8 +11,11 @@ export class Inliner {
 
   constructor(private remaining: number) {}
 
-  /** Whether `target` may be inlined under `ancestors`. It is then counted. */
-  admits(target: Subject, ancestors: readonly ModelInternals[]): boolean {
+  /** Whether an association is written in place under `ancestors`. If so, its properties count towards the limit. */
+  admits(context: ModelContext, association: string, ancestors: readonly ModelInternals[]): boolean {
+    const member = context.members.get(association);
+    if (member?.kind !== 'association' || !member.inline) return false;
+    const { target } = context.associated(association);
     if (this.remaining <= 0 || ancestors.some((ancestor) => unscopedModel(ancestor) === unscopedModel(target.model))) {
       return false;
     }

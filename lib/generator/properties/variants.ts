@@ -1,6 +1,6 @@
-import { type AttributeDescription, isNullable } from '../description/model-description';
-import type { Variant } from '../strategies/context';
-import type { UnknownRecord } from '../support/objects';
+import { type AttributeDescription, isNullable } from '../../description/model-description';
+import type { Variant } from '../../strategies/context';
+import type { UnknownRecord } from '../../support/objects';
 
 interface VariantRules {
   /** Follows the model's name in a document. */

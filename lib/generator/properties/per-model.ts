@@ -1,11 +1,12 @@
-import type { ModelDescription } from '../description/model-description';
-import type { PerModel } from '../options';
-import { modelsOf } from '../sequelize/instance';
-import type { ModelInternals } from '../sequelize/internals';
-import { tableNameOf } from '../sequelize/read-model';
-import { own } from '../support/objects';
-import { suggest } from '../support/suggest';
-import type { Generation } from './generation';
+import type { ModelDescription } from '../../description/model-description';
+import type { PerModel } from '../../options';
+import { modelsOf } from '../../sequelize/instance';
+import type { ModelInternals } from '../../sequelize/internals';
+import { tableNameOf } from '../../sequelize/read-model';
+import { own } from '../../support/objects';
+import { suggest } from '../../support/suggest';
+import type { Warn } from '../../support/warnings';
+import type { GeneratorCall } from '../generator-call';
 
 /** A model's part of an option such as `customSchema`. */
 export function entriesFor<T>(
@@ -18,7 +19,7 @@ export function entriesFor<T>(
 }
 
 export function warnOfUnusedKeys(
-  generation: Generation,
+  warn: Warn,
   path: string,
   keys: readonly string[],
   known: () => readonly string[],
@@ -27,19 +28,19 @@ export function warnOfUnusedKeys(
   const names = new Set(known());
   for (const key of keys) {
     if (!names.has(key)) {
-      generation.warn('unused-key', `${path}.${key}`, `Nothing has this name. ${suggest(key, names)}`);
+      warn('unused-key', `${path}.${key}`, `Nothing has this name. ${suggest(key, names)}`);
     }
   }
 }
 
 /** Warns of the keys of per-model options that name no model of these models' instances. */
-export function warnOfUnknownModels(generation: Generation, models: readonly ModelInternals[]): void {
+export function checkPerModelOptions(call: GeneratorCall, models: readonly ModelInternals[]): void {
   const known = (): string[] =>
     [...new Set(models.map(({ sequelize }) => sequelize))]
       .flatMap(modelsOf)
       .flatMap((model) => [model.name, tableNameOf(model)]);
   for (const option of ['customSchema', 'virtualProperties', 'associations'] as const) {
-    const table = generation.settings[option];
-    if (typeof table === 'object') warnOfUnusedKeys(generation, option, Object.keys(table), known);
+    const table = call.settings[option];
+    if (typeof table === 'object') warnOfUnusedKeys(call.warn, option, Object.keys(table), known);
   }
 }

@@ -1,7 +1,7 @@
-import { EXTENSION } from '../extension/format';
-import { type SharedDefinitions, writeSharedDefinitions } from '../extension/write-extension';
-import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
-import { clone } from '../support/objects';
+import { EXTENSION } from '../../extension/format';
+import { type SharedDefinitions, writeSharedDefinitions } from '../../extension/write-extension';
+import type { Definitions, JsonSchema, Schema } from '../../json-schema/json-schema';
+import { clone } from '../../support/objects';
 import { DefinitionTable } from './definition-table';
 import { ValueDefinitions } from './value-definitions';
 
@@ -19,7 +19,7 @@ export class StoredDefinitions implements SharedDefinitions {
   ) {}
 
   adopt(schema: Schema, definitions: Definitions): Schema {
-    return this.values.adopt(clone(schema), definitions);
+    return this.table.use(this.values.adopt(clone(schema), definitions));
   }
 
   reference(): string {

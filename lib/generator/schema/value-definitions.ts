@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { definitionName, localReference, neededDefinitions } from '../json-schema/definitions';
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { walk } from '../json-schema/keywords';
-import { clone, getOrAdd, own } from '../support/objects';
+import { definitionName, localReference, neededDefinitions } from '../../json-schema/definitions';
+import type { Definitions, Schema } from '../../json-schema/json-schema';
+import { walk } from '../../json-schema/keywords';
+import { clone, getOrAdd, own } from '../../support/objects';
 import type { DefinitionTable } from './definition-table';
 
 /** Brings the definitions that a built model's validators refer to into a result, each once. */
@@ -31,6 +31,6 @@ export class ValueDefinitions {
     const source = known.find((other) => isDeepStrictEqual(meaningIn(other), meaningIn(definitions))) ?? definitions;
     if (source === definitions) known.push(source);
     const target = source[name] as Schema;
-    return this.table.nameOf(target, name, 'value', () => this.adopt(clone(target), source));
+    return this.table.offer(target, name, () => this.adopt(clone(target), source));
   }
 }

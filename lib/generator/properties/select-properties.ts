@@ -1,0 +1,91 @@
+import type { AnyModel } from '../../options';
+import type { Variant } from '../../strategies/context';
+import { SchemaError } from '../../support/errors';
+import { clone, isRecord } from '../../support/objects';
+import { listOf, names as aListOfNames, rule } from '../../support/option-rules';
+import { unknownName } from '../../support/suggest';
+import type { ModelContext } from '../model-context';
+import type { Selection } from '../schema-options';
+import { type PropertyDescription, type PropertyRequest, memberName } from './property-description';
+
+export interface SelectOptions extends Pick<PropertyRequest, 'withOmitted' | 'outline'> {
+  /** What the call asks of the model at its root. Names that the model lacks are errors. */
+  readonly selection?: Selection;
+  /** Leaves out the warnings about schemas, for a caller that writes none. */
+  readonly quiet?: boolean;
+}
+
+const aListOfProperties = listOf(
+  rule(
+    'properties that each have a name and a schema',
+    (value) => isRecord(value) && typeof value.name === 'string' && isRecord(value.schema),
+  ),
+);
+
+/** Asks the model's generator. A subclass may return schemas that it keeps, so the call works on copies. */
+function describe(variant: Variant, request: PropertyRequest): PropertyDescription[] {
+  const { generator, description } = request.context;
+  const properties = generator.describeProperties(variant, request);
+  if (!generator.isOverridden()) return properties;
+  aListOfProperties(properties, `${description.name}.describeProperties`);
+  return properties.map((property) => ({ ...property, schema: clone(property.schema) }));
+}
+
+function isAmong(property: PropertyDescription, names: readonly string[]): boolean {
+  return names.includes(property.name) || names.includes(memberName(property));
+}
+
+function checkNamesExist(names: readonly string[], described: PropertyDescription[], context: ModelContext): void {
+  const { members, description } = context;
+  for (const name of names) {
+    if (described.some((property) => property.name === name) || members.knows(name)) continue;
+    const known = [...members.list(), ...description.associations].map((member) => member.name);
+    throw unknownName('attribute', name, known, `${description.name}.${name}`);
+  }
+}
+
+function checkNamesDiffer(properties: readonly PropertyDescription[], model: string): void {
+  const byName = new Map<string, PropertyDescription>();
+  for (const property of properties) {
+    const other = byName.get(property.name);
+    if (other) {
+      const message = `It has the JSON name "${property.name}", as ${memberName(other)} has. Map one of them to another.`;
+      throw new SchemaError('name-clash', `${model}.${memberName(property)}`, message);
+    }
+    byName.set(property.name, property);
+  }
+}
+
+/** Whether a property stays although the list of attributes lacks it, because another option asks for it. */
+function isListedElsewhere(property: PropertyDescription, context: ModelContext, options: SelectOptions): boolean {
+  if (context.members.get(memberName(property))?.kind === 'attribute') return false;
+  if (!options.selection?.attributes) return true;
+  return property.association ? context.settings.jsonAssociationMapper !== undefined : options.outline === true;
+}
+
+/** The properties that a call uses of one variant of a model: those of its generator, narrowed by the selection. */
+export function selectProperties(
+  context: ModelContext,
+  variant: Variant,
+  options: SelectOptions = {},
+): PropertyDescription[] {
+  const { selection, withOmitted, outline } = options;
+  const named = selection?.attributes ?? context.settings.selectAttributes?.(context.model as unknown as AnyModel);
+  if (named !== undefined) aListOfNames(named, 'selectAttributes');
+  const excluded = selection?.exclude;
+
+  const deferred: [member: string, report: () => void][] = [];
+  const defer = (member: string, report: () => void): void => void deferred.push([member, report]);
+  let properties = describe(variant, { context, named, withOmitted, outline, defer });
+
+  if (selection) checkNamesExist([...(named ?? []), ...(excluded ?? [])], properties, context);
+  if (excluded) properties = properties.filter((property) => !isAmong(property, excluded));
+  if (named) properties = properties.filter((one) => isAmong(one, named) || isListedElsewhere(one, context, options));
+  checkNamesDiffer(properties, context.description.name);
+
+  if (options.quiet) return properties;
+  const used = new Set(deferred.length > 0 ? properties.map(memberName) : []);
+  for (const [member, report] of deferred) if (used.has(member)) report();
+  for (const { schema } of properties) context.call.definitions.use(schema);
+  return properties;
+}

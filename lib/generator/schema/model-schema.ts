@@ -1,0 +1,110 @@
+import { type AssociationDescription, isToMany } from '../../description/model-description';
+import { localReference } from '../../json-schema/definitions';
+import { type Schema, typesOf } from '../../json-schema/json-schema';
+import type { ModelInternals } from '../../sequelize/internals';
+import { schemaNameOf } from '../../sequelize/read-model';
+import { appliedScopes } from '../../sequelize/scopes';
+import type { Variant } from '../../strategies/context';
+import { pascalCase } from '../../support/text';
+import type { ModelContext } from '../model-context';
+import type { PropertyDescription } from '../properties/property-description';
+import { selectProperties } from '../properties/select-properties';
+import { VARIANTS } from '../properties/variants';
+import type { Selection } from '../schema-options';
+import { Inliner } from './inliner';
+import { warnOfLosses } from './losses';
+import { objectSchema, propertiesOf } from './object-schema';
+import { hrefOf } from './references';
+
+export interface ModelSchemaOptions {
+  readonly selection?: Selection;
+  /** Where the schemas of other models are. Without it, the result carries them as definitions. */
+  readonly hrefBase?: string;
+  /** False refers to every association, even one that the options would inline. */
+  readonly inline?: boolean;
+}
+
+/** Puts the rows of associations into the schemas of one model, in place or as references. */
+class AssociatedRows {
+  readonly inliner: Inliner;
+
+  constructor(
+    root: ModelContext,
+    private readonly options: ModelSchemaOptions,
+  ) {
+    this.inliner = new Inliner(options.inline === false ? 0 : root.settings.limits.inlinedProperties);
+  }
+
+  object(context: ModelContext, variant: Variant, ancestors: ModelInternals[], selection?: Selection): Schema {
+    const properties = selectProperties(context, variant, { selection });
+    warnOfLosses(context, variant, properties);
+    return objectSchema(context, variant, properties, (property) => this.property(context, property, ancestors));
+  }
+
+  property(context: ModelContext, { association, schema }: PropertyDescription, ancestors: ModelInternals[]): Schema {
+    if (!association) return schema;
+    const row = this.row(context, association, ancestors);
+    if (isToMany(association)) return { type: 'array', items: row, ...schema };
+    if (row.$ref === undefined) {
+      this.inliner.later(() => Object.assign(row, schema));
+      return row;
+    }
+    const { type: _, ...keywords } = schema as Schema;
+    return typesOf(schema).includes('null') ? { anyOf: [row, { type: 'null' }], ...keywords } : { ...row, ...keywords };
+  }
+
+  private row(context: ModelContext, { name }: AssociationDescription, ancestors: ModelInternals[]): Schema {
+    const { target, through } = context.associated(name);
+    const joinRow = through && joinRowProperty(through);
+    if (this.inliner.admits(context, name, ancestors)) {
+      const row: Schema = {};
+      this.inliner.later(() => {
+        Object.assign(row, this.object(target, 'read', [...ancestors, target.model]));
+        if (joinRow) row.properties = { ...joinRow, ...row.properties };
+      });
+      return row;
+    }
+    const { hrefBase } = this.options;
+    const hasFile = hrefBase !== undefined && !appliedScopes(target.model);
+    const $ref = hasFile ? hrefOf(schemaNameOf(target.model), hrefBase) : localReference(defineModel(target));
+    return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
+  }
+}
+
+/** A query may ask for any part of a join row, so nothing is required of it. */
+function joinRowProperty(through: ModelContext): Record<string, Schema> {
+  const values = selectProperties(through, 'read').filter(({ association }) => !association);
+  return { [through.description.name]: { type: 'object', properties: propertiesOf(values) } };
+}
+
+/** The draft 2020-12 schema of one variant of a model. */
+export function modelSchema(context: ModelContext, variant: Variant, options: ModelSchemaOptions = {}): Schema {
+  const rows = new AssociatedRows(context, options);
+  const title = schemaNameOf(context.model) + VARIANTS[variant].suffix;
+  const schema = { title, ...rows.object(context, variant, [context.model], options.selection) };
+  rows.inliner.finish();
+  return schema;
+}
+
+/** The schema of one property, as the model's schema has it. */
+export function memberSchema(context: ModelContext, property: PropertyDescription, hrefBase?: string): Schema {
+  const rows = new AssociatedRows(context, { hrefBase });
+  const schema = rows.property(context, property, [context.model]);
+  rows.inliner.finish();
+  return schema;
+}
+
+/**
+ * The name under which the result defines a model's `read` schema. A model that a document does not list inlines
+ * nothing, and under a scope it gets a name of its own.
+ */
+export function defineModel(context: ModelContext, isListed = false): string {
+  const { definitions } = context.call;
+  const known = definitions.find(context);
+  if (known !== undefined) return known;
+  const scopes = isListed ? undefined : appliedScopes(context.model);
+  const wanted = schemaNameOf(context.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
+  return definitions.nameOf(context, wanted, scopes ? 'view' : 'model', () =>
+    modelSchema(context, 'read', { inline: isListed }),
+  );
+}

@@ -1,2 +1,0 @@
-export { writeDocument } from './document/write-document';
-export { ModelWriter } from './model-writer';
