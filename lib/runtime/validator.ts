@@ -1,8 +1,9 @@
 import { createCompiler } from '../sequelize/checks/ajv';
 import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
+import type { StorageCheck } from '../strategies/types/storage/refusal';
 import { type UnknownRecord, isRecord, own, put } from '../support/objects';
 import { adaptDateFormats } from './formats';
-import { type ValidationIssue, toIssues } from './issues';
+import { type ValidationIssue, storageIssues, toIssues } from './issues';
 
 export type ValidationResult<Value> =
   | { readonly value: Value; readonly issues?: undefined }
@@ -28,6 +29,7 @@ export interface ValidatorPlan {
     readonly key: string;
     readonly name: string;
     readonly decode?: (value: unknown) => unknown;
+    readonly check?: StorageCheck;
   }[];
   /** Properties that a row has, and that this body may not set. */
   readonly readOnly: ReadonlySet<string>;
@@ -50,12 +52,15 @@ export function createValidator<Value>({
     adaptDateFormats,
   )(schema);
   const isRenamed = fields.some(({ key, name }) => key !== name);
+  const checked = fields.filter((field) => field.check);
   const decoded = fields.filter(({ decode }) => decode);
 
   const validate = (body: unknown): ValidationResult<Value> => {
     const copy = isRecord(body) ? { ...body } : body;
     const errors = check(copy);
     if (errors) return { issues: toIssues(errors, body, readOnly) };
+    const issues = storageIssues(checked, copy as UnknownRecord);
+    if (issues) return { issues };
     const value = isRenamed ? {} : (copy as UnknownRecord);
     for (const { key, name, decode } of isRenamed ? fields : decoded) {
       const given = own(copy as UnknownRecord, key);

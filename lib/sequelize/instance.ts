@@ -33,7 +33,8 @@ export function databaseOf(sequelize: InstanceInternals | undefined, assumed?: s
   if (!sequelize || (assumed !== undefined && assumed !== dialect)) {
     return { dialect: assumed === 'any' ? undefined : assumed, driverOptions: {} };
   }
-  return { dialect, driverOptions: sequelize.dialect?.options ?? sequelize.options.dialectOptions ?? {} };
+  const { dialectOptions, timezone } = sequelize.options;
+  return { dialect, driverOptions: sequelize.dialect?.options ?? dialectOptions ?? {}, timezone };
 }
 
 /** The copy of Sequelize that made an instance, or else the one that is installed beside this package. */

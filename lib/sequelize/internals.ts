@@ -56,7 +56,13 @@ export interface ModelInternals {
 
 export interface InstanceInternals {
   models: Record<string, ModelInternals> | Iterable<ModelInternals>;
-  options: { dialect?: unknown; dialectOptions?: UnknownRecord; define?: UnknownRecord };
+  options: {
+    dialect?: unknown;
+    dialectOptions?: UnknownRecord;
+    define?: UnknownRecord;
+    timezone?: string;
+    hooks?: UnknownRecord;
+  };
   dialect?: { name?: string; options?: UnknownRecord };
   Sequelize?: SequelizePackage;
   define: (name: string, attributes: object, options: object) => ModelInternals;

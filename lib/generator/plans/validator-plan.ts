@@ -34,9 +34,10 @@ export function compileValidator<Value>(
   const fields = selectProperties(context, variant, { selection, quiet: true }).map((property) => {
     const name = memberName(property);
     const { attribute } = property;
-    const decode =
-      attribute && context.settings.typeStrategy.toDecoder(attribute, context.attributeContext(variant, name));
-    return { key: property.name, name, decode };
+    const place = context.attributeContext(variant, name);
+    const { typeStrategy } = context.settings;
+    const decode = attribute && typeStrategy.toDecoder(attribute, place);
+    return { key: property.name, name, decode, check: attribute && typeStrategy.toStorageCheck(attribute, place) };
   });
   const input = ({ target }: { target: string }): JsonSchema => {
     oneOf(Object.keys(STRATEGIES))(target, 'target');

@@ -125,7 +125,7 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
 
 /** Only the usual type of a property and its ENUM's values, with the user's keywords as they were written. */
 export function outlineSchema(member: ValueMember, variant: Variant, context: ModelContext, warn: Warn): Schema {
-  const place = { ...context.attributeContext(variant, member.name, warn), driverOptions: {} };
+  const place = { ...context.attributeContext(variant, member.name, warn), dialect: undefined, driverOptions: {} };
   const exact = typeSchema(member, place, context, warn);
   const { key, element } = member.attribute.type;
   const isObject = /^(JSON|GEO)/.test(key === 'VIRTUAL' && element ? element.key : key);
