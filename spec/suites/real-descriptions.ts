@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { examplesOf, github, oasExamples } from '../support/descriptions';
+import { examplesOf, oasExamples } from '../support/descriptions';
 import { useDatabases } from '../support/databases';
 import { json, quiet } from '../support/schemas';
 
@@ -73,25 +73,29 @@ async function storeExamples(document, models, sequelize) {
   return { examples: examples.length - tooWide, tooWide };
 }
 
-export function suite(dialect, withGitHub = dialect === 'sqlite' || dialect === 'postgres') {
+/** Defines and syncs the models of a description in a new database, and stores its examples there. */
+export async function convert(document, open) {
+  const sequelize = await open({ pool: { max: 1, idle: 600_000 } });
+  const models = quiet().defineModels(document, sequelize);
+  const schemas = Object.entries<any>(document.components?.schemas ?? document.definitions ?? {});
+  const objects = schemas.filter(
+    ([, { type = 'object', properties = {} }]) => type === 'object' && Object.keys(properties).length > 0,
+  );
+  expect(Object.keys(models)).to.include.members(objects.map(([name]) => name));
+  await sequelize.sync();
+  return { models: Object.keys(models).length, ...(await storeExamples(document, models, sequelize)) };
+}
+
+export function suite(dialect) {
   describe('real descriptions', () => {
     const open = useDatabases(dialect);
-    const convert = async (document) => {
-      const sequelize = await open({ pool: { max: 1, idle: 600_000 } });
-      const models = quiet().defineModels(document, sequelize);
-      const schemas = Object.entries<any>(document.components?.schemas ?? document.definitions ?? {});
-      const objects = schemas.filter(
-        ([, { type = 'object', properties = {} }]) => type === 'object' && Object.keys(properties).length > 0,
-      );
-      expect(Object.keys(models)).to.include.members(objects.map(([name]) => name));
-      await sequelize.sync();
-      return { models: Object.keys(models).length, ...(await storeExamples(document, models, sequelize)) };
-    };
 
     it('syncs every one of @readme/oas-examples, and reads their examples back equal', async function () {
       const totals = { documents: 0, models: 0, examples: 0 };
       for (const [name, document] of oasExamples()) {
-        const { models, examples } = await convert(document).catch((error) => expect.fail(`${name}: ${error.stack}`));
+        const { models, examples } = await convert(document, open).catch((error) =>
+          expect.fail(`${name}: ${error.stack}`),
+        );
         Object.assign(totals, {
           documents: totals.documents + 1,
           models: totals.models + models,
@@ -102,14 +106,5 @@ export function suite(dialect, withGitHub = dialect === 'sqlite' || dialect === 
       this.test.title += ` ${JSON.stringify(totals)}`;
       expect(totals.examples).to.be.greaterThan(10);
     });
-
-    if (withGitHub) {
-      it("syncs GitHub's, and reads its examples back equal", async function () {
-        this.timeout(600_000);
-        const totals = await convert(github());
-        this.test.title += ` ${JSON.stringify(totals)}`;
-        expect(totals.examples).to.be.greaterThan(300);
-      });
-    }
   });
 }

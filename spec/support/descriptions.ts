@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { gitHubPath } from '../extras';
 
 const EXAMPLES = dirname(require.resolve('@readme/oas-examples/package.json'));
 
@@ -18,7 +19,7 @@ export const oasExamples = () =>
 
 export const petstore = () => read(join(EXAMPLES, '3.0/json/petstore.json'));
 
-export const github = () => read(require.resolve('@octokit/openapi/generated/api.github.com.json'));
+export const github = () => read(gitHubPath());
 
 /** The examples that a description gives for its named schemas, as [name, value]. */
 export function examplesOf(document) {
