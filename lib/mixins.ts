@@ -10,13 +10,15 @@ export const SKIP: unique symbol = Symbol('SKIP');
 /** A mixin's answer to change nothing. */
 export const PASS: unique symbol = Symbol('PASS');
 
-interface MixinSubject {
+/** The property that a mixin is asked about, and its object schema. */
+export interface MixinSubject {
   readonly schema: JsonSchema;
   readonly key: string;
   readonly property: JsonSchema;
 }
 
-interface MixinContext extends MixinSubject {
+/** What a mixin's handler gets. */
+export interface MixinContext extends MixinSubject {
   /** The attribute so far. */
   readonly definition: JsonSchema;
   /** Another name for `definition`. */

@@ -1,97 +1,101 @@
 import type { Model, ModelAttributeColumnOptions, ModelOptions, ModelStatic, Sequelize } from 'sequelize';
 import type { ModelDescription } from '../description/model-description';
-import { type FactoryOptions, type Settings, checkFactoryOptions, toSettings } from '../options';
-import { defineAll } from '../sequelize/define-models';
-import { copyOptions } from '../support/objects';
+import { type FactoryOptions, checkFactoryOptions, mergeOptions } from '../options';
 import { asDefiningInstance, packageOf } from '../sequelize/instance';
-import type { InstanceInternals } from '../sequelize/internals';
 import { liveSpelling } from '../sequelize/write-attribute';
 import { writeAttributes, writeOptions } from '../sequelize/write-model';
-import { LANGUAGES, type Language } from '../source/languages';
-import { SchemaError } from '../support/errors';
-import { isEmpty, isPlainObject } from '../support/objects';
-import { aString, anything, checkOptions, oneOf } from '../support/option-rules';
-import { type Warn, withWarnings } from '../support/warnings';
+import { SOURCES_RULES, type SourcesOptions } from '../source/sources-options';
+import { copyOptions } from '../support/objects';
+import { checkOptions } from '../support/option-rules';
+import { withWarnings } from '../support/warnings';
+import { BUILDER_RULES, type BuilderOptions } from './builder-options';
+import { type BuiltModel, currentModels } from './built-model';
+import { checkObjectSchema } from './input/recognize';
 import { loadPipeline } from './load-pipeline';
-import { isSchema, notASchema } from './recognize';
+
+export { BUILDER_RULES, type BuilderOptions };
 
 /** A model whose attributes are known only at run time. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As Sequelize types a model from `define`.
 export type DynamicModel = ModelStatic<Model & Record<string, any>>;
 
-export interface BuilderOptions extends FactoryOptions {
-  /** The model's name. By default the schema's name in `document`, its `title`, or the end of its `$id`. */
-  name?: string;
-  /** The document that the schema's references point into. */
-  document?: object;
+function modelOf(builder: ModelBuilder): BuiltModel {
+  const { options } = builder;
+  return (
+    currentModels.get(builder) ?? withWarnings(options, (warn) => loadPipeline().buildModel(builder, options, warn))
+  );
 }
 
-export const BUILDER_RULES = { name: aString, document: anything };
-
-/** Makes one model of one schema. A reference to another schema becomes a JSON column. */
+/**
+ * Makes the model of one schema. Used alone, it makes a JSON column of each reference to another schema.
+ *
+ * @example
+ * const Pet = factory.getModelBuilder(schema, { name: 'Pet' }).define(sequelize);
+ */
 export class ModelBuilder {
-  private readonly settings: Settings;
-
   constructor(
     readonly schema: object,
     readonly options: BuilderOptions = {},
   ) {
-    if (!isPlainObject(schema) || !(isSchema(schema) || isEmpty(schema))) {
-      const isDocument =
-        isPlainObject(schema) && ['components', 'paths', 'definitions', '$defs'].some((key) => key in schema);
-      throw isDocument
-        ? new SchemaError(
-            'not-a-schema',
-            '#',
-            'This is a whole document. Pass one of its schemas with { document }, or use defineModels.',
-          )
-        : notASchema(schema, '#', 'the JSON Schema of an object');
-    }
+    checkObjectSchema(schema);
     checkFactoryOptions(options, BUILDER_RULES);
-    this.settings = toSettings(options);
   }
 
-  /** The attributes, ready for `Model.init`. */
+  /**
+   * The attributes, as `Model.init` takes them.
+   *
+   * @example
+   * Pet.init(builder.getAttributes(), { ...builder.getOptions(), sequelize });
+   */
   getAttributes(): Record<string, ModelAttributeColumnOptions> {
-    return this.build(
-      undefined,
-      (model) =>
-        writeAttributes(
-          { ...model, attributes: model.attributes.filter(({ implicit }) => !implicit) },
-          liveSpelling(packageOf()),
-        ) as never,
-    );
+    const { description, instance } = modelOf(this);
+    const attributes = description.attributes.filter(({ implicit }) => !implicit);
+    return writeAttributes({ ...description, attributes }, liveSpelling(packageOf(instance))) as never;
   }
 
-  /** The options for `Model.init`, but for `sequelize`. */
+  /** The options for `Model.init`, except `sequelize`. */
   getOptions(): ModelOptions {
-    return this.build(undefined, (model) => copyOptions(writeOptions(model, liveSpelling(packageOf()))));
+    const { description, instance } = modelOf(this);
+    return copyOptions(writeOptions(description, liveSpelling(packageOf(instance))));
   }
 
-  /** Defines the model on an instance, for that instance's database. */
+  /** Defines the model on an instance, with the results of `getAttributes` and `getOptions` for its database. */
   define(sequelize: Sequelize): DynamicModel {
     const instance = asDefiningInstance(sequelize);
-    return this.build(instance, (model, warn) => defineAll([model], instance, warn)[0] as unknown as DynamicModel);
-  }
-
-  /** The source of a file that holds the model and needs no other. */
-  toSource(options: { language?: Language; dialect?: FactoryOptions['dialect'] } = {}): string {
-    checkOptions(options, { language: oneOf(LANGUAGES), dialect: (dialect) => checkFactoryOptions({ dialect }) });
-    const settings = { ...this.settings, dialect: options.dialect ?? this.settings.dialect };
-    return this.build(
-      undefined,
-      (model, warn) => loadPipeline().writeStandaloneModel(model, options.language ?? 'ts', warn),
-      settings,
+    const { buildModel, defineAll } = loadPipeline();
+    return withWarnings(
+      this.options,
+      (warn) => defineAll([buildModel(this, this.options, warn, instance)], instance, warn)[0] as DynamicModel,
     );
   }
 
-  private build<T>(
-    instance: InstanceInternals | undefined,
-    finish: (model: ModelDescription, warn: Warn) => T,
-    settings = this.settings,
-  ): T {
-    return withWarnings(settings, (warn) =>
-      finish(loadPipeline().describeSchema(this.schema, this.options, settings, instance, warn), warn),
-    );
+  /**
+   * The source of a file that holds the model and needs no other.
+   *
+   * @example
+   * writeFileSync('pet.ts', builder.toSource({ dialect: 'postgres' }));
+   */
+  toSource(options: Pick<SourcesOptions, 'language' | 'module'> & Pick<FactoryOptions, 'dialect'> = {}): string {
+    const { language, module } = SOURCES_RULES;
+    checkOptions(options, { language, module, dialect: (dialect) => checkFactoryOptions({ dialect }) });
+    const { buildModel, writeStandaloneModel } = loadPipeline();
+    return withWarnings(this.options, (warn) => {
+      const { description } = buildModel(this, mergeOptions(this.options, { dialect: options.dialect }), warn);
+      return writeStandaloneModel(description, options.language ?? 'ts', warn, options.module);
+    });
+  }
+
+  /**
+   * The model, with its foreign keys and associations. Override it to change the model in every output. Foreign keys,
+   * associations and indexes follow what you rename or retype.
+   *
+   * @example
+   * protected override describeModel(): ModelDescription {
+   *   const model = super.describeModel();
+   *   return { ...model, tableName: `app_${model.tableName}` };
+   * }
+   */
+  protected describeModel(): ModelDescription {
+    return modelOf(this).proposed;
   }
 }

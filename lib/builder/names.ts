@@ -1,6 +1,9 @@
+import { EXTENSION } from '../extension/format';
 import type { Naming } from '../sequelize/naming';
 import { safeIdentifier, safeTableName } from '../strategies/types/identifiers';
+import { SchemaError } from '../support/errors';
 import { NamePool } from '../support/name-pool';
+import type { ModelSource } from './pending-model';
 
 /** Claims safe names for many at once. Those that are safe as they are choose first, and so stay as they are. */
 function claimAll(
@@ -45,23 +48,39 @@ export class ModelNames {
   private readonly models = new NamePool();
   private readonly tables = new NamePool((name) => name.toLowerCase());
 
-  constructor(private readonly naming: Naming) {}
-
-  /** Takes the names that a document gives. False if the model's name was taken. */
-  reserve(model: string | undefined, table: string | undefined): boolean {
-    if (table !== undefined && !this.tables.has(table)) this.tables.claim(table);
-    return model === undefined || this.models.claim(model) === model;
-  }
-
-  claimModels(wanted: readonly string[]): string[] {
-    return claimAll(wanted, this.models, (name, numbered) =>
+  /** Those that `x-sequelize` gives are taken as they are. The others are made safe, and different from each other. */
+  claim(sources: readonly ModelSource[]): { name: string; tableName: string }[] {
+    const declared = ({ givenName, extension }: ModelSource): string | undefined =>
+      givenName === undefined ? extension?.modelName : undefined;
+    for (const source of sources) this.reserve(declared(source), source);
+    const wanted = sources
+      .filter((source) => declared(source) === undefined)
+      .map(({ givenName, key }) => givenName ?? key);
+    const safe = claimAll(wanted, this.models, (name, numbered) =>
       safeIdentifier(name in Object.prototype ? `${name}_` : name, numbered),
-    );
+    ).reverse();
+
+    return sources.map((source) => {
+      const { key, givenName, at, extension, build, isAdded } = source;
+      const name = declared(source) ?? (safe.pop() as string);
+      if (name !== (declared(source) ?? givenName ?? key) && !isAdded) {
+        build.warn('renamed', at.path, `Sequelize cannot take this name, so the model is ${JSON.stringify(name)}.`);
+      }
+      const usual = extension?.tableName ?? build.naming.tableName(name);
+      const tableName = extension?.tableName ?? this.tables.claim(safeTableName(usual));
+      if (tableName !== usual && !isAdded) {
+        const message = `The name ${JSON.stringify(usual)} is taken or unfit, so the table is ${JSON.stringify(tableName)}.`;
+        build.warn('renamed', at.path, message);
+      }
+      return { name, tableName };
+    });
   }
 
-  /** The table for a model, and the one that Sequelize would have chosen. */
-  claimTable(model: string): { tableName: string; usual: string } {
-    const usual = this.naming.tableName(model);
-    return { tableName: this.tables.claim(safeTableName(usual)), usual };
+  private reserve(name: string | undefined, { extension, at }: ModelSource): void {
+    if (extension?.tableName !== undefined && !this.tables.has(extension.tableName))
+      this.tables.claim(extension.tableName);
+    if (name === undefined || this.models.claim(name) === name) return;
+    const message = 'Another schema names its model so too. Rename one of them.';
+    throw new SchemaError('name-clash', `${at.path}/${EXTENSION}/modelName`, message);
   }
 }

@@ -1,48 +1,115 @@
-import type { ModelDescription } from '../description/model-description';
-import type { Settings } from '../options';
+import type { Sequelize } from 'sequelize';
+import type { FactoryOptions } from '../options';
+import { asDefiningInstance } from '../sequelize/instance';
 import type { InstanceInternals } from '../sequelize/internals';
-import type { Warn } from '../support/warnings';
-import { Build } from './build';
-import { documentCandidates, singleCandidate } from './candidates';
-import { type BuiltModel, describeModels } from './describe-models';
-import { Input, type SourceOptions } from './input';
-import { isSchema } from './recognize';
+import { writeSources } from '../source/sources';
+import type { SourcesOptions } from '../source/sources-options';
+import { type Warn, withWarnings } from '../support/warnings';
+import { Associator } from './associations/associator';
+import { findLinks } from './associations/links';
+import { startBuild } from './build-context';
+import type { BuilderOptions, CreateBuilder, ModelsOptions } from './builder-options';
+import type { BuiltModel } from './built-model';
+import { makeModels } from './columns/model-columns';
+import { defineAll } from './define-models';
+import { finishModels } from './finish-models';
+import { readDocumentSchemas, readSingleSchema } from './input/object-schemas';
+import { isSchema } from './input/recognize';
+import { type DynamicModel, ModelBuilder } from './model-builder';
+import { joinSchema, withBuilder } from './model-sources';
+import { ModelNames } from './names';
+import type { ModelSource, PendingModel } from './pending-model';
 
-export { writeSources, writeStandaloneModel } from '../source/sources';
+export { writeStandaloneModel } from '../source/sources';
+export { defineAll };
 
-export interface ModelsOptions extends SourceOptions {
-  /** The names of the only schemas to make models of. A reference to any other is a JSON column. */
-  only?: readonly string[];
+/** The models of a document, each made with the builder that `createBuilder` gives for it. */
+export function buildModels(
+  document: object,
+  { only, ...options }: ModelsOptions & FactoryOptions,
+  createBuilder: CreateBuilder,
+  warn: Warn,
+  instance?: InstanceInternals,
+): BuiltModel[] {
+  const build = startBuild(document, options, { instance, isPartial: only !== undefined, warn });
+  const builderFor = (schema: object, name: string): ModelBuilder =>
+    createBuilder(schema, { ...options, name, document });
+  const names = new ModelNames();
+  const sources = readDocumentSchemas(only, build).map((schema) => withBuilder(schema, builderFor, build));
+  const models = makeModels(sources, names);
+  const addJoinModel = (name: string, path: string): PendingModel => {
+    const source = withBuilder(joinSchema(name, path, build), builderFor, build);
+    return makeModels([{ ...source, isAdded: true }], names)[0] as PendingModel;
+  };
+  new Associator(models, addJoinModel).associate(findLinks(models, build));
+  return finishModels(models, build);
 }
 
-/** Describes a model for every object schema of a document. */
+/** The model of a builder that is used alone. */
+export function buildModel(
+  builder: ModelBuilder,
+  options: BuilderOptions,
+  warn: Warn,
+  instance?: InstanceInternals,
+): BuiltModel {
+  const { schema } = builder;
+  const { document = isSchema(schema) ? schema : { type: 'object' }, name } = options;
+  const build = startBuild(document, options, { instance, isPartial: true, warn });
+  const source: ModelSource = { ...readSingleSchema(schema, name, build), builder, build, givenName: name };
+  const models = makeModels([source], new ModelNames());
+  return finishModels(models, build)[0] as BuiltModel;
+}
+
+export function defineModels(
+  document: object,
+  sequelize: Sequelize,
+  options: ModelsOptions & FactoryOptions,
+  createBuilder: CreateBuilder,
+): Record<string, DynamicModel> {
+  const instance = asDefiningInstance(sequelize);
+  return withWarnings(options, (warn) => {
+    const built = buildModels(document, options, createBuilder, warn, instance);
+    const models = defineAll(built, instance, warn);
+    return Object.fromEntries(
+      built.flatMap(({ key }, index) => (key === undefined ? [] : [[key, models[index] as DynamicModel]])),
+    );
+  });
+}
+
+export function getSources(
+  document: object,
+  { language, module, migration, customFiles, ...options }: SourcesOptions & ModelsOptions & FactoryOptions,
+  createBuilder: CreateBuilder,
+): Record<string, string> {
+  return withWarnings(options, (warn) => {
+    const built = buildModels(document, options, createBuilder, warn);
+    const keys = new Map(built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])));
+    const descriptions = built.map(({ description }) => description);
+    return writeSources(descriptions, keys, { language, module, migration, customFiles }, warn);
+  });
+}
+
+// Until the factory calls the functions above.
+export { writeSources, type ModelsOptions };
 export function describeDocument(
   document: unknown,
-  options: ModelsOptions,
-  settings: Settings,
+  { only, baseUri, resolve }: ModelsOptions,
+  settings: FactoryOptions,
   instance: InstanceInternals | undefined,
   warn: Warn,
 ): BuiltModel[] {
-  const input = new Input(document, settings.strategy, options);
-  const build = new Build(input, settings, instance, options.only !== undefined, warn);
-  return describeModels(documentCandidates(input, options.only, build), build);
-}
-
-/** Describes the model for one schema. */
-export function describeSchema(
-  schema: object,
-  options: { name?: string; document?: object },
-  settings: Settings,
-  instance: InstanceInternals | undefined,
-  warn: Warn,
-): ModelDescription {
-  const { document = isSchema(schema) ? schema : { type: 'object' }, name } = options;
-  const input = new Input(document, settings.strategy);
-  const entry = input.locate(schema, name);
-  const build = new Build(input, settings, instance, true, warn);
-  const candidate = singleCandidate(entry, build);
-  // A name that the caller gives beats a stored one.
-  const extension =
-    name === undefined ? candidate.extension : candidate.extension && { ...candidate.extension, modelName: undefined };
-  return (describeModels([{ ...candidate, extension }], build)[0] as BuiltModel).description;
+  const {
+    language: _a,
+    migration: _b,
+    module: _c,
+    customFiles: _d,
+    ...options
+  } = settings as FactoryOptions & SourcesOptions;
+  return buildModels(
+    document as object,
+    { ...options, only, baseUri, resolve },
+    (schema, own) => new ModelBuilder(schema, own),
+    warn,
+    instance,
+  );
 }

@@ -1,5 +1,7 @@
+import type { AttributeDescription, ModelDescription } from '../description/model-description';
 import type { UnknownRecord } from '../support/objects';
 import { packageOf } from './instance';
+import type { InstanceInternals } from './internals';
 
 /** What a row has beside the members of `Model.prototype`. An association `dataValue` would add `getDataValue`. */
 const ROW_MEMBERS = new Set([
@@ -45,4 +47,14 @@ export function namingOf({ underscored, freezeTableName }: UnknownRecord = {}, {
     field,
     isReserved: (name) => name in Model.prototype || ROW_MEMBERS.has(name),
   };
+}
+
+/** The name of an attribute's column, once its model is defined on an instance. */
+export function columnOf(
+  { name, field }: AttributeDescription,
+  { options }: Pick<ModelDescription, 'options'>,
+  instance?: InstanceInternals,
+): string {
+  const underscored = options.underscored ?? instance?.options.define?.underscored;
+  return field ?? (underscored ? packageOf(instance).Utils.underscore(name) : name);
 }

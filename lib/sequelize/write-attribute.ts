@@ -2,6 +2,7 @@ import type { DataTypeDescription } from '../types/data-type';
 import type { AttributeDescription, DefaultDescription, ReferenceDescription } from '../description/model-description';
 import { typeArguments, typeModifiers } from '../types/type-notation';
 import { type UnknownRecord, clone } from '../support/objects';
+import { exactNumber } from './checks/shared/exact-number';
 import type { SequelizePackage } from './internals';
 import { writeValidators } from './validators';
 
@@ -37,11 +38,8 @@ function writeDefault(description: DefaultDescription, sequelize: SequelizePacka
 }
 
 function numberGetter(name: string): () => unknown {
-  return function get(this: { getDataValue(name: string): { toString(): string } | null | undefined }) {
-    const value = this.getDataValue(name);
-    if (value === null || value === undefined || typeof value === 'number') return value;
-    const text = value.toString();
-    return Number.isSafeInteger(Number(text)) ? Number(text) : text;
+  return function get(this: { getDataValue(name: string): unknown }) {
+    return exactNumber(this.getDataValue(name));
   };
 }
 

@@ -37,6 +37,17 @@ export function writeOptions(model: ModelDescription, spelling: AttributeSpellin
   });
 }
 
+/** The same, with every option spelled out through which the `define` defaults of an instance could change the table. */
+export function writePinnedOptions(model: ModelDescription, spelling: AttributeSpelling): UnknownRecord {
+  const options = writeOptions(model, spelling);
+  const timestamps = options.timestamps ? ['createdAt', 'updatedAt', ...(options.paranoid ? ['deletedAt'] : [])] : [];
+  for (const role of timestamps) options[role] ??= role;
+  options.version ??= false;
+  options.underscored ??= false;
+  options.schema ??= '';
+  return options;
+}
+
 /** Whether Sequelize would add an `id` that the model is not meant to have. */
 export function isKeyless(model: ModelDescription): boolean {
   return !model.attributes.some((attribute) => attribute.primaryKey);

@@ -1,39 +1,35 @@
-import type { AssociationDescription, AssociationKind } from '../description/model-description';
-import { getOrAdd } from '../support/objects';
-import { lowerFirst, pascalCase } from '../support/text';
-import type { Build } from './build';
-import { type Draft, keysOf } from './draft';
+import type { AssociationDescription, AssociationKind } from '../../description/model-description';
+import { getOrAdd } from '../../support/objects';
+import { lowerFirst, pascalCase } from '../../support/text';
+import { type PendingModel, keysOf } from '../pending-model';
 import { ForeignKeys } from './foreign-keys';
 import type { Link } from './links';
-import { MemberNames, type ModelNames } from './names';
 
-const stemOf = ({ name }: Draft): string => lowerFirst(pascalCase(name));
+const stemOf = ({ name }: PendingModel): string => lowerFirst(pascalCase(name));
 
 /** Turns links into associations, with the foreign keys and join models that they need. */
 export class Associator {
-  private readonly foreignKeys: ForeignKeys;
-  private readonly between = new Map<Draft, Map<Draft, Link[]>>();
+  private readonly foreignKeys = new ForeignKeys();
+  private readonly between = new Map<PendingModel, Map<PendingModel, Link[]>>();
   private readonly made = new Map<Link, AssociationDescription>();
-  private readonly byName: Map<string, Draft>;
+  private readonly byName: Map<string, PendingModel>;
 
   constructor(
-    private readonly drafts: Draft[],
-    private readonly names: ModelNames,
-    private readonly build: Build,
+    private readonly models: PendingModel[],
+    private readonly makeJoinModel: (name: string, path: string) => PendingModel,
   ) {
-    this.foreignKeys = new ForeignKeys(build);
-    this.byName = new Map(drafts.map((draft) => [draft.name, draft]));
+    this.byName = new Map(models.map((model) => [model.name, model]));
   }
 
-  /** Adds the associations to the drafts, and join models to their list. */
+  /** Adds the associations to the models, and join models to their list. */
   associate(found: readonly Link[]): void {
     // Rows can refer back only to a single key.
-    const singleKeyed = new Set(this.drafts.filter((draft) => keysOf(draft).length === 1));
+    const singleKeyed = new Set(this.models.filter((model) => keysOf(model).length === 1));
     const links = found.filter(
       ({ many, source, given }) => !many || singleKeyed.has(source) || given.sourceKey !== undefined,
     );
     const linked = new Set(links.map(({ column }) => column));
-    for (const draft of this.drafts) draft.columns = draft.columns.filter((column) => !linked.has(column));
+    for (const model of this.models) model.columns = model.columns.filter((column) => !linked.has(column));
     for (const link of links) this.linksBetween(link.source, link.target).push(link);
 
     for (const link of links) if (this.kindOf(link) === 'belongsTo') this.belongsTo(link);
@@ -43,12 +39,12 @@ export class Associator {
       else this.has(link);
     }
     for (const link of links) link.source.associations.push(this.made.get(link) as AssociationDescription);
-    this.foreignKeys.constrain(this.drafts);
+    this.foreignKeys.constrain(this.models);
   }
 
-  private linksBetween(source: Draft, target: Draft): Link[] {
+  private linksBetween(source: PendingModel, target: PendingModel): Link[] {
     return getOrAdd(
-      getOrAdd(this.between, source, () => new Map<Draft, Link[]>()),
+      getOrAdd(this.between, source, () => new Map<PendingModel, Link[]>()),
       target,
       () => [],
     );
@@ -57,7 +53,7 @@ export class Associator {
   /** The array that points back at an array. Several between two models pair off in order. */
   private partnerOf(link: Link): Link | undefined {
     const { source, target, given } = link;
-    const arrays = (from: Draft, to: Draft): Link[] =>
+    const arrays = (from: PendingModel, to: PendingModel): Link[] =>
       this.linksBetween(from, to).filter(
         (other) =>
           other.many &&
@@ -85,7 +81,7 @@ export class Associator {
     let { name } = link.column.attribute;
     if (name.toLowerCase() === source.name.toLowerCase()) {
       name = source.members.claim(`${name}_`);
-      this.build.warn(
+      source.build.warn(
         'renamed',
         property.path,
         `A query could not tell it from its own model, so the association is ${JSON.stringify(name)}.`,
@@ -160,7 +156,12 @@ export class Associator {
     // The two foreign keys stand in for the id that the join model would get.
     join.columns = join.columns.filter(({ attribute }) => !attribute.implicit);
     const primaryKey = keysOf(join).length === 0;
-    const claim = (parent: Draft, stem: string, name: string | undefined, parentKey: string | undefined): string => {
+    const claim = (
+      parent: PendingModel,
+      stem: string,
+      name: string | undefined,
+      parentKey: string | undefined,
+    ): string => {
       const key = this.foreignKeys.claim({
         onDelete: 'CASCADE',
         ...given,
@@ -180,7 +181,7 @@ export class Associator {
       }
       return key;
     };
-    const otherStem = source === target ? this.build.naming.singular(link.column.attribute.name) : stemOf(target);
+    const otherStem = source === target ? source.build.naming.singular(link.column.attribute.name) : stemOf(target);
     const foreignKey = claim(source, stemOf(source), given.foreignKey ?? partner?.given.otherKey, given.sourceKey);
     const otherKey = claim(target, otherStem, given.otherKey ?? partner?.given.foreignKey, given.targetKey);
     this.record(link, 'belongsToMany', { through: join.name, foreignKey, otherKey });
@@ -189,25 +190,10 @@ export class Associator {
     }
   }
 
-  private addJoinModel(wanted: string, path: string): Draft {
-    const [name = wanted] = this.names.claimModels([wanted]);
-    const { tableName } = this.names.claimTable(name);
-    const members = new MemberNames(this.build.naming);
-    const join: Draft = {
-      key: name,
-      name,
-      tableName,
-      path,
-      members,
-      columns: [],
-      associations: [],
-      validators: [],
-      options: {},
-      hasOwnKey: false,
-      isAdded: true,
-    };
-    this.drafts.push(join);
-    this.byName.set(name, join);
+  private addJoinModel(name: string, path: string): PendingModel {
+    const join = this.makeJoinModel(name, path);
+    this.models.push(join);
+    this.byName.set(join.name, join);
     return join;
   }
 }

@@ -1,30 +1,21 @@
-import type { AttributeRole } from '../description/model-description';
-import type { ModelExtension } from '../extension/read-extension';
-import type { Schema } from '../json-schema/json-schema';
-import { childAt } from '../json-schema/pointer';
-import { readAttribute } from '../sequelize/read-attribute';
-import { readValidators } from '../sequelize/validators';
-import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isRecord, toArray } from '../support/objects';
-import type { Build } from './build';
-import { applyMixins, makeColumn } from './columns';
-import type { Column, Draft, PropertySource } from './draft';
-import { guessKey, settleKey, settleTimestamps } from './keys';
-import { MemberNames } from './names';
-import type { ObjectShape } from './object-shape';
-import { readProperty } from './property-source';
+import type { AttributeRole } from '../../description/model-description';
+import { childAt } from '../../json-schema/pointer';
+import { readAttribute } from '../../sequelize/read-attribute';
+import { readValidators } from '../../sequelize/validators';
+import { SchemaError } from '../../support/errors';
+import { isRecord, toArray } from '../../support/objects';
+import type { PropertySource } from '../input/property-source';
+import { MemberNames, type ModelNames } from '../names';
+import type { ModelSource, PendingColumn, PendingModel } from '../pending-model';
+import { makeColumn } from './make-column';
+import { applyMixins } from './overridden-fields';
+import { guessKey, settleKey } from './primary-key';
+import { settleTimestamps } from './timestamps';
 
-/** A schema that is to become a model. */
-export interface Candidate {
-  readonly key: string;
-  readonly path: string;
-  readonly written: UnknownRecord;
-  readonly schema: Schema;
-  readonly shape: ObjectShape;
-  readonly extension?: ModelExtension;
-}
-
-function storedColumns({ extension, written, path }: Candidate, members: MemberNames, build: Build): Column[] {
+function storedColumns(
+  { extension, written, at: { path }, build }: ModelSource,
+  members: MemberNames,
+): PendingColumn[] {
   for (const { name } of extension?.associations ?? []) members.reserve(name);
   return (extension?.attributes ?? []).flatMap(({ name = '', role, type, fields }) => {
     if (name === '__proto__') {
@@ -40,11 +31,12 @@ function storedColumns({ extension, written, path }: Candidate, members: MemberN
   });
 }
 
-function attributeNames(properties: readonly PropertySource[], draft: Draft, build: Build): string[] {
+function attributeNames(properties: readonly PropertySource[], model: PendingModel): string[] {
+  const { build } = model;
   const wanted = properties.map(({ key, path, extension }) => {
     const name: unknown =
       extension.name ??
-      (build.settings.modelAttributeMapper ? build.settings.modelAttributeMapper(key, draft.name) : key);
+      (build.settings.modelAttributeMapper ? build.settings.modelAttributeMapper(key, model.name) : key);
     if (typeof name === 'string') return name;
     throw new SchemaError(
       'invalid-option',
@@ -52,7 +44,7 @@ function attributeNames(properties: readonly PropertySource[], draft: Draft, bui
       'modelAttributeMapper gave no name. Return a string for every property.',
     );
   });
-  const names = draft.members.claimAll(wanted);
+  const names = model.members.claimAll(wanted);
   for (const [index, { path }] of properties.entries()) {
     if (names[index] !== wanted[index]) {
       build.warn(
@@ -66,54 +58,47 @@ function attributeNames(properties: readonly PropertySource[], draft: Draft, bui
 }
 
 /** Makes the columns of one model. A property that refers to another model is a JSON column until it is linked. */
-export function draftModel(candidate: Candidate, name: string, tableName: string, build: Build): Draft {
-  const { key, path, written, schema, shape, extension } = candidate;
+function makeModel(source: ModelSource, name: string, tableName: string): PendingModel {
+  const { at, written, schema, shape, extension, build } = source;
   const members = new MemberNames(build.naming);
   const comment = extension?.attributes ? undefined : schema.description;
-  const draft: Draft = {
-    key,
+  const model: PendingModel = {
+    ...source,
     name,
     tableName,
-    path,
-    extension,
     members,
-    columns: storedColumns(candidate, members, build),
+    columns: storedColumns(source, members),
     associations: [...(extension?.associations ?? [])],
     validators: [...readValidators(extension?.validate)],
     options: { ...(comment !== undefined && { comment }), ...extension?.options },
     hasOwnKey: false,
   };
 
-  const covered = new Set(extension?.covers);
-  const properties = [...shape.properties]
-    .filter(([property]) => !covered.has(property) && !members.has(property))
-    .map(([property, schemas]) => readProperty(property, schemas, shape.required.has(property), path, build));
+  const properties = source.properties.filter(({ key }) => !members.has(key));
   const guessed = extension?.attributes ? undefined : guessKey(properties, build);
-  const names = attributeNames(properties, draft, build);
+  const names = attributeNames(properties, model);
   const unique = toArray(written.unique);
   for (const [index, given] of properties.entries()) {
     // json-sequelize lists unique properties on the object.
     const property = unique.includes(given.key)
       ? { ...given, extension: { ...given.extension, fields: { unique: true, ...given.extension.fields } } }
       : given;
-    const column = makeColumn(property, names[index] as string, { name, written }, given === guessed, build);
-    if (column) {
-      draft.columns.push({ ...column, property: given, pinned: column.pinned === true || shape.ruled.has(given.key) });
-    }
+    const column = makeColumn(property, names[index] as string, model, given === guessed);
+    if (column) model.columns.push({ ...column, property: given });
   }
-  settleKey(draft, guessed);
-  settleTimestamps(draft, build);
+  settleKey(model, guessed);
+  settleTimestamps(model);
 
-  if (extension?.attributes) return draft;
+  if (extension?.attributes) return model;
   if (shape.isOpen) {
     build.warn(
       'extra-properties',
-      path,
+      at.path,
       'It allows properties that it does not name, and a table has no column for those. They are not stored.',
     );
   }
   if (shape.rule) {
-    const pairs = draft.columns.flatMap(({ property, attribute }) =>
+    const pairs = model.columns.flatMap(({ property, attribute }) =>
       property ? [[property.key, attribute.name] as const] : [],
     );
     const validator = {
@@ -122,7 +107,14 @@ export function draftModel(candidate: Candidate, name: string, tableName: string
       definitions: build.flattener.definitions,
       properties: Object.fromEntries(pairs),
     };
-    draft.validators.push({ kind: 'schema', ...validator });
+    model.validators.push({ kind: 'schema', ...validator });
   }
-  return draft;
+  return model;
+}
+
+/** Names some models and their tables, and makes their columns. */
+export function makeModels(sources: readonly ModelSource[], names: ModelNames): PendingModel[] {
+  return names
+    .claim(sources)
+    .map(({ name, tableName }, index) => makeModel(sources[index] as ModelSource, name, tableName));
 }

@@ -1,5 +1,5 @@
-import { definitionName } from '../json-schema/definitions';
-import { intersect } from '../json-schema/intersect';
+import { definitionName } from '../../json-schema/definitions';
+import { intersect } from '../../json-schema/intersect';
 import {
   type Definitions,
   type JsonType,
@@ -8,11 +8,11 @@ import {
   typeKeyword,
   typeOfValue,
   typesOf,
-} from '../json-schema/json-schema';
-import { KEYWORDS_OF_TYPE, filterKeywords, isAssertion } from '../json-schema/keywords';
-import { isNullOnly } from '../json-schema/nullable';
-import type { LimitTracker } from '../support/limit-tracker';
-import { getOrAdd, own } from '../support/objects';
+} from '../../json-schema/json-schema';
+import { KEYWORDS_OF_TYPE, filterKeywords, isAssertion } from '../../json-schema/keywords';
+import { isNullOnly } from '../../json-schema/nullable';
+import type { LimitTracker } from '../../support/limit-tracker';
+import { getOrAdd, own } from '../../support/objects';
 
 /** A reference, a wrapper for null and a base or two are no expansion, however often a large document has them. */
 const USUAL_PARTS = 8;

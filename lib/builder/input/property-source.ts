@@ -1,10 +1,22 @@
-import { EXTENSION } from '../extension/format';
-import type { AttributeExtension } from '../extension/read-extension';
-import type { Schema } from '../json-schema/json-schema';
-import { escapeToken } from '../json-schema/pointer';
-import { type UnknownRecord, withoutUndefined } from '../support/objects';
-import type { Build } from './build';
-import type { PropertySource } from './draft';
+import { EXTENSION } from '../../extension/format';
+import type { AttributeExtension } from '../../extension/read-extension';
+import type { Schema } from '../../json-schema/json-schema';
+import { escapeToken } from '../../json-schema/pointer';
+import { type UnknownRecord, withoutUndefined } from '../../support/objects';
+import type { BuildContext } from '../build-context';
+
+/** A property, with all that the document says of it. */
+export interface PropertySource {
+  readonly key: string;
+  readonly path: string;
+  /** As the user wrote it. */
+  readonly written: UnknownRecord;
+  readonly schema: Schema;
+  /** With references and `allOf` merged in. */
+  readonly flat: Schema;
+  readonly required: boolean;
+  readonly extension: AttributeExtension;
+}
 
 const NO_EXTENSION: AttributeExtension = { fields: {} };
 
@@ -17,7 +29,7 @@ const FLAGS = Object.entries({
   'x-allow-null': 'allowNull',
 });
 
-function extensionOf(schema: Schema, build: Build): AttributeExtension {
+function extensionOf(schema: Schema, build: BuildContext): AttributeExtension {
   let result = NO_EXTENSION;
   for (const part of build.flattener.partsOf(schema)) {
     const origin = build.schemas.originOf(part);
@@ -54,7 +66,7 @@ export function readProperty(
   schemas: readonly Schema[],
   required: boolean,
   modelPath: string,
-  build: Build,
+  build: BuildContext,
 ): PropertySource {
   const last = schemas.at(-1) as Schema;
   const schema = schemas.length === 1 ? last : { allOf: [...schemas] };

@@ -1,6 +1,6 @@
-import type { Schema } from '../json-schema/json-schema';
-import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, subschemasAt } from '../json-schema/keywords';
-import { getOrAdd, isEmpty, isRecord } from '../support/objects';
+import type { Schema } from '../../json-schema/json-schema';
+import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, subschemasAt } from '../../json-schema/keywords';
+import { getOrAdd, isEmpty, isRecord } from '../../support/objects';
 import { type Flattener, ownKeywords } from './flattener';
 
 /** An object schema as a table sees it. */

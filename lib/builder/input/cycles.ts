@@ -1,10 +1,10 @@
-import { definitionName } from '../json-schema/definitions';
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { CONDITIONAL_KEYWORDS, subschemasAt } from '../json-schema/keywords';
-import { SchemaError } from '../support/errors';
-import { cycleCloser, postOrder, strongComponents } from '../support/graph';
-import { type Limits, limitExceeded } from '../support/limits';
-import type { Warn } from '../support/warnings';
+import { definitionName } from '../../json-schema/definitions';
+import type { Definitions, Schema } from '../../json-schema/json-schema';
+import { CONDITIONAL_KEYWORDS, subschemasAt } from '../../json-schema/keywords';
+import { SchemaError } from '../../support/errors';
+import { cycleCloser, postOrder, strongComponents } from '../../support/graph';
+import { type Limits, limitExceeded } from '../../support/limits';
+import type { Warn } from '../../support/warnings';
 
 // A schema that applies itself to the same value never finishes validating. A cycle through a property or an item does.
 

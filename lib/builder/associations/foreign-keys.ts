@@ -1,16 +1,17 @@
-import type { AttributeDescription } from '../description/model-description';
-import { SchemaError } from '../support/errors';
-import { cycleCloser, strongComponents } from '../support/graph';
-import { getOrAdd } from '../support/objects';
-import { unknownName } from '../support/suggest';
-import type { Build } from './build';
-import { areAlike } from './columns';
-import { type Column, type Draft, keysOf } from './draft';
+import type { AttributeDescription } from '../../description/model-description';
+import { columnOf } from '../../sequelize/naming';
+import { SchemaError } from '../../support/errors';
+import { cycleCloser, strongComponents } from '../../support/graph';
+import { getOrAdd } from '../../support/objects';
+import { unknownName } from '../../support/suggest';
+import { areAlike } from '../../types/data-type';
+import { withTypeOf } from '../columns/overridden-fields';
+import { type PendingColumn, type PendingModel, keysOf } from '../pending-model';
 
 export interface KeyRequest {
   /** The model that gets the foreign key, and the one that it refers to. */
-  readonly holder: Draft;
-  readonly parent: Draft;
+  readonly holder: PendingModel;
+  readonly parent: PendingModel;
   /** What the key is named after: `owner` gives `ownerId`, and reuses `owner_id`. The first names a new column. */
   readonly stems: readonly string[];
   readonly path: string;
@@ -29,11 +30,9 @@ const fold = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase()
 
 /** Adds or reuses the columns behind associations, and constrains them once all are known. */
 export class ForeignKeys {
-  private readonly requests = new Map<Column, KeyRequest & { key: AttributeDescription; added: boolean }>();
-  private readonly byName = new Map<Draft, Map<string, Column>>();
-  private readonly keys = new Map<Draft, Column[]>();
-
-  constructor(private readonly build: Build) {}
+  private readonly requests = new Map<PendingColumn, KeyRequest & { key: AttributeDescription; added: boolean }>();
+  private readonly byName = new Map<PendingModel, Map<string, PendingColumn>>();
+  private readonly keys = new Map<PendingModel, PendingColumn[]>();
 
   /** The name of the foreign key. */
   claim(request: KeyRequest): string {
@@ -45,31 +44,21 @@ export class ForeignKeys {
       .map((wanted) => columns.get(fold(wanted)))
       .find((column) => column && this.canReuse(column, key, request));
     const column = existing ?? this.add(request, key);
-    if (existing && !this.requests.has(existing)) {
-      // MySQL and PostgreSQL want the same type at both ends. The check of the old type goes with it.
-      const validators = existing.attribute.validators.filter((validator) => validator.kind !== 'type');
-      const check = key.validators.filter((validator) => validator.kind === 'type');
-      existing.attribute = {
-        ...existing.attribute,
-        type: key.type,
-        readsAsNumber: key.readsAsNumber,
-        validators: [...check, ...validators],
-      };
-    }
+    if (existing && !this.requests.has(existing)) existing.attribute = withTypeOf(key, existing.attribute);
     if (!this.requests.has(column)) this.requests.set(column, { ...request, key, added: !existing });
     return column.attribute.name;
   }
 
   /** Adds the constraints, but for those that would close a cycle: `sync()` cannot create such tables reliably. */
-  constrain(drafts: readonly Draft[]): void {
-    const [parents, declared] = [new Map<Draft, Draft[]>(), new Map<Draft, Draft[]>()];
+  constrain(models: readonly PendingModel[]): void {
+    const [parents, declared] = [new Map<PendingModel, PendingModel[]>(), new Map<PendingModel, PendingModel[]>()];
     for (const { holder, parent, required, constraints = true } of this.requests.values()) {
       if (constraints) getOrAdd(parents, holder, () => []).push(parent);
       if (constraints && required !== undefined) getOrAdd(declared, holder, () => []).push(parent);
     }
     // Within a cycle, the keys that a holder's own schema asks for come before those that an array implies.
-    const components = strongComponents(drafts, (draft) => parents.get(draft) ?? []);
-    const goesBack = cycleCloser(drafts, (draft) => declared.get(draft) ?? []);
+    const components = strongComponents(models, (model) => parents.get(model) ?? []);
+    const goesBack = cycleCloser(models, (model) => declared.get(model) ?? []);
 
     for (const [column, request] of this.requests) {
       const { holder, parent, key, added, constraints } = request;
@@ -79,14 +68,14 @@ export class ForeignKeys {
       if (constraints === false || column.attribute.references) continue;
       if (cyclic && holder !== parent && constraints === undefined) {
         const message = `${holder.name}.${column.attribute.name} closes a cycle of tables, so it has no constraint in the database.`;
-        this.build.warn('unconstrained-key', request.path, message);
+        holder.build.warn('unconstrained-key', request.path, message);
         continue;
       }
       const { onDelete = column.attribute.allowNull ? 'SET NULL' : 'NO ACTION', onUpdate = 'CASCADE' } = request;
       const table = { table: parent.tableName, schema: parent.options.schema as string | undefined };
       column.attribute = {
         ...column.attribute,
-        references: { ...table, key: key.field ?? this.build.naming.field(key.name), onDelete, onUpdate },
+        references: { ...table, key: columnOf(key, parent, parent.build.instance), onDelete, onUpdate },
       };
     }
   }
@@ -97,7 +86,7 @@ export class ForeignKeys {
       parentKey === undefined
         ? getOrAdd(this.keys, parent, () => keysOf(parent))
         : parent.columns.filter(({ attribute }) => attribute.name === parentKey);
-    if (keys.length === 1) return (keys[0] as Column).attribute;
+    if (keys.length === 1) return (keys[0] as PendingColumn).attribute;
     if (parentKey !== undefined) throw unknownName('attribute', parentKey, names(), path);
     throw new SchemaError(
       'invalid-extension',
@@ -106,21 +95,25 @@ export class ForeignKeys {
     );
   }
 
-  private columnsOf(draft: Draft): Map<string, Column> {
+  private columnsOf(model: PendingModel): Map<string, PendingColumn> {
     return getOrAdd(
       this.byName,
-      draft,
-      () => new Map(draft.columns.map((column) => [fold(column.attribute.name), column])),
+      model,
+      () => new Map(model.columns.map((column) => [fold(column.attribute.name), column])),
     );
   }
 
-  private canReuse(column: Column, key: AttributeDescription, { parent, name, path }: KeyRequest): boolean {
+  private canReuse(
+    column: PendingColumn,
+    key: AttributeDescription,
+    { holder, parent, name, path }: KeyRequest,
+  ): boolean {
     const { attribute } = column;
     const earlier = this.requests.get(column);
     if (earlier) return name !== undefined && earlier.parent === parent;
     if (attribute === key || attribute.autoIncrement) return false;
     if (attribute.primaryKey ? attribute.type.key === key.type.key : areAlike(attribute.type, key.type)) return true;
-    this.build.warn(
+    holder.build.warn(
       'renamed',
       path,
       `${attribute.name} has another type than the key of ${parent.name}, so the foreign key is a column of its own.`,
@@ -131,7 +124,7 @@ export class ForeignKeys {
   private add(
     { holder, stems: [stem = ''], name, required, primaryKey }: KeyRequest,
     key: AttributeDescription,
-  ): Column {
+  ): PendingColumn {
     const wanted = name ?? (/[a-z\d]_[a-z]/.test(stem) ? `${stem}_id` : `${stem}Id`);
     const column = {
       attribute: {

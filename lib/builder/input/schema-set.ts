@@ -1,12 +1,12 @@
-import { legalName, localReference } from '../json-schema/definitions';
-import type { Definitions, Schema } from '../json-schema/json-schema';
-import { pointerTokens } from '../json-schema/pointer';
-import { Normalizer } from '../strategies/schema/normalize';
-import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import type { LimitTracker } from '../support/limit-tracker';
-import { NamePool } from '../support/name-pool';
-import { type UnknownRecord, getOrAdd, put } from '../support/objects';
-import type { Warn } from '../support/warnings';
+import { legalName, localReference } from '../../json-schema/definitions';
+import type { Definitions, Schema } from '../../json-schema/json-schema';
+import { pointerTokens } from '../../json-schema/pointer';
+import { Normalizer } from '../../strategies/schema/normalize';
+import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import type { LimitTracker } from '../../support/limit-tracker';
+import { NamePool } from '../../support/name-pool';
+import { type UnknownRecord, getOrAdd, put } from '../../support/objects';
+import type { Warn } from '../../support/warnings';
 import { breakCycles } from './cycles';
 import { type Location, type Resolver, type Resource, baseName } from './resolver';
 
@@ -80,6 +80,13 @@ export class SchemaSet {
     }
     this.made = this.locations.size;
     breakCycles(this.definitions, (name) => this.locations.get(name)?.path ?? name, this.tracker.limits, this.warn);
+  }
+
+  /** The definition for a location, which is made now if need be. */
+  definitionAt(at: Location): Schema {
+    const name = this.define(at);
+    this.read();
+    return this.definitions[name] as Schema;
   }
 
   /** Reads a schema that needs no name, and makes the definitions that it refers to. */

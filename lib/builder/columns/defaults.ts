@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
-import { findProblem } from '../sequelize/checks/schema-check';
-import { isOfKind } from '../sequelize/checks/type-check';
-import type { AttributeDescription, DefaultDescription } from '../description/model-description';
+import { findProblem } from '../../sequelize/checks/schema-check';
+import { isOfKind } from '../../sequelize/checks/type-check';
+import type { AttributeDescription, DefaultDescription } from '../../description/model-description';
 import {
   type Definitions,
   type Schema,
@@ -9,10 +9,10 @@ import {
   listedValues,
   typeOfValue,
   typesOf,
-} from '../json-schema/json-schema';
-import { isAssertion } from '../json-schema/keywords';
-import type { Build } from './build';
-import type { PropertySource } from './draft';
+} from '../../json-schema/json-schema';
+import { isAssertion } from '../../json-schema/keywords';
+import type { BuildContext } from '../build-context';
+import type { PropertySource } from '../input/property-source';
 
 /** A pattern can take years to refuse a short text, and both come from the document. */
 const LONGEST_CHECK_MS = 2000;
@@ -39,7 +39,7 @@ function passes(flat: Schema, value: unknown, definitions: Definitions): boolean
 export function defaultOf(
   { flat, path }: PropertySource,
   { type, validators }: AttributeDescription,
-  build: Build,
+  build: BuildContext,
 ): DefaultDescription | undefined {
   const value = flat.default;
   if (value === undefined || value === null) return undefined;

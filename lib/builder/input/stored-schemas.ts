@@ -1,10 +1,10 @@
-import { EXTENSION } from '../extension/format';
-import type { ExtensionReader, StoredSchema } from '../extension/read-extension';
-import { childAt } from '../json-schema/pointer';
-import { STRATEGIES } from '../strategies/schema/registry';
-import type { LimitTracker } from '../support/limit-tracker';
-import { type UnknownRecord, getOrAdd } from '../support/objects';
-import type { Warn } from '../support/warnings';
+import { EXTENSION } from '../../extension/format';
+import type { ExtensionReader, StoredSchema } from '../../extension/read-extension';
+import { childAt } from '../../json-schema/pointer';
+import { STRATEGIES } from '../../strategies/schema/registry';
+import type { LimitTracker } from '../../support/limit-tracker';
+import { type UnknownRecord, getOrAdd } from '../../support/objects';
+import type { Warn } from '../../support/warnings';
 import { type Location, Resolver } from './resolver';
 import { SchemaSet } from './schema-set';
 

@@ -1,8 +1,8 @@
-import { childAt, decode, escapeToken, pointerTokens } from '../json-schema/pointer';
-import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import { SchemaError } from '../support/errors';
-import { type UnknownRecord, getOrAdd, isObject, isRecord } from '../support/objects';
-import { suggest } from '../support/suggest';
+import { childAt, decode, escapeToken, pointerTokens } from '../../json-schema/pointer';
+import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import { SchemaError } from '../../support/errors';
+import { type UnknownRecord, getOrAdd, isObject, isRecord } from '../../support/objects';
+import { suggest } from '../../support/suggest';
 
 /** A file, or a schema with an `$id`: what a reference's fragment is relative to. */
 export interface Resource {

@@ -1,34 +1,36 @@
-import { definitionName } from '../json-schema/definitions';
-import type { Schema } from '../json-schema/json-schema';
-import { assertsNothing, filterKeywords } from '../json-schema/keywords';
-import { SchemaError } from '../support/errors';
-import type { Build } from './build';
-import type { Column, Draft, PropertySource } from './draft';
+import { definitionName } from '../../json-schema/definitions';
+import type { Schema } from '../../json-schema/json-schema';
+import { assertsNothing, filterKeywords } from '../../json-schema/keywords';
+import { SchemaError } from '../../support/errors';
+import type { BuildContext } from '../build-context';
+import type { PropertySource } from '../input/property-source';
+import type { PendingColumn, PendingModel } from '../pending-model';
 
 /** A property that refers to rows of another model. */
 export interface Link {
-  readonly source: Draft;
-  readonly target: Draft;
-  readonly column: Column;
+  readonly source: PendingModel;
+  readonly target: PendingModel;
+  readonly column: PendingColumn;
   readonly property: PropertySource;
   readonly many: boolean;
   /** What `x-sequelize` says of the association. */
   readonly given: Exclude<PropertySource['extension']['association'], false | undefined>;
   /** The model whose row the schema shows on each item, as a generated schema does for a join row. */
-  readonly joined?: Draft;
+  readonly joined?: PendingModel;
 }
 
-/** Finds the properties that are to be associations. `models` is keyed by the name of each model's definition. */
-export function findLinks(drafts: readonly Draft[], models: ReadonlyMap<string, Draft>, build: Build): Link[] {
+/** Finds the properties that are to be associations. */
+export function findLinks(models: readonly PendingModel[], build: BuildContext): Link[] {
   const { flattener } = build;
-  const joinModel = ({ properties = {} }: Schema): Draft | undefined => {
+  const byDefinition = new Map(models.flatMap((model) => model.definitions.map((name) => [name, model] as const)));
+  const joinModel = ({ properties = {} }: Schema): PendingModel | undefined => {
     const [name = '', ...others] = Object.keys(properties);
-    return others.length === 0 ? models.get(name) : undefined;
+    return others.length === 0 ? byDefinition.get(name) : undefined;
   };
 
   /** The model that a schema refers to and adds nothing to. */
-  function referredModel(schema: Schema): Draft | undefined {
-    const direct = models.get(definitionName(schema.$ref) ?? '');
+  function referredModel(schema: Schema): PendingModel | undefined {
+    const direct = byDefinition.get(definitionName(schema.$ref) ?? '');
     if (schema.properties) return undefined;
     if (direct) return direct;
     const parts = flattener
@@ -37,7 +39,7 @@ export function findLinks(drafts: readonly Draft[], models: ReadonlyMap<string, 
     return parts.length === 1 ? referredModel(parts[0] as Schema) : undefined;
   }
 
-  return drafts.flatMap((source) =>
+  return models.flatMap((source) =>
     source.columns.flatMap((column) => {
       const { property } = column;
       if (!property || column.pinned || column.attribute.primaryKey) return [];
@@ -53,7 +55,7 @@ export function findLinks(drafts: readonly Draft[], models: ReadonlyMap<string, 
         );
       }
       if (!target || !(target.hasOwnKey || given)) return [];
-      const joined = items?.allOf?.map(joinModel).find((draft) => draft !== undefined);
+      const joined = items?.allOf?.map(joinModel).find((model) => model !== undefined);
       return { source, target, column, property, many: items !== undefined, given: given ?? {}, joined };
     }),
   );

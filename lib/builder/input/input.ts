@@ -1,24 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
-import { EXTENSION, NOT_A_MODEL } from '../extension/format';
-import { legalName } from '../json-schema/definitions';
-import { childAt, pointerTokens } from '../json-schema/pointer';
-import { isSequelize } from '../sequelize/internals';
-import { STRATEGIES, definitionLocations, detectStrategy } from '../strategies/schema/registry';
-import type { SchemaStrategy } from '../strategies/schema/schema-strategy';
-import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isObject, isRecord } from '../support/objects';
+import { EXTENSION, NOT_A_MODEL } from '../../extension/format';
+import { legalName } from '../../json-schema/definitions';
+import { childAt, pointerTokens } from '../../json-schema/pointer';
+import { isSequelize } from '../../sequelize/internals';
+import { STRATEGIES, definitionLocations, detectStrategy } from '../../strategies/schema/registry';
+import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import { SchemaError } from '../../support/errors';
+import { type UnknownRecord, isObject, isRecord } from '../../support/objects';
+import type { ReferenceOptions } from '../builder-options';
 import { isSchema, notASchema } from './recognize';
 import { type Location, Resolver, baseName, fileOf, resolveUri } from './resolver';
 
-export interface SourceOptions {
-  /** The URI of the document, against which its relative references are resolved. */
-  baseUri?: string;
-  /** Gives the parsed document at a URI that a reference names, or undefined. */
-  resolve?: (uri: string) => unknown;
-}
-
 /** A schema that has a name, and so may become a model. */
-export interface Entry {
+export interface NamedSchema {
   readonly name: string;
   readonly at: Location;
 }
@@ -33,14 +27,16 @@ function isOnlyReference(node: unknown): node is { $ref: string } {
 export class Input {
   readonly strategy: SchemaStrategy;
   readonly resolver: Resolver;
+  /** The top of the document that the user passed. */
+  readonly root: Location;
   private readonly places: string[][];
   /** The schemas at the top of the files. One that has no name has the empty one. */
-  private readonly roots: Entry[];
+  private readonly roots: NamedSchema[];
 
   constructor(
     document: unknown,
     preferred: SchemaStrategy | undefined,
-    { baseUri = DEFAULT_BASE, resolve }: SourceOptions = {},
+    { baseUri = DEFAULT_BASE, resolve }: ReferenceOptions = {},
   ) {
     this.places = definitionLocations(preferred ?? STRATEGIES['draft-2020-12']);
     const base = resolveUri(baseUri, DEFAULT_BASE) ?? DEFAULT_BASE;
@@ -49,7 +45,7 @@ export class Input {
     this.strategy = detectStrategy(first, preferred) ?? preferred ?? STRATEGIES['draft-2020-12'];
     this.resolver = new Resolver(this.strategy, resolve);
 
-    const at = this.resolver.addFile(document, base, '');
+    this.root = this.resolver.addFile(document, base, '');
     this.roots = files?.map(([key, root]) => {
       const stem = Array.isArray(document) ? '' : baseName(key);
       const name = stem === key ? key : (this.ownName(root) ?? stem);
@@ -57,7 +53,7 @@ export class Input {
         name,
         at: this.resolver.addListedFile(root, resolveUri(`./${key}`, base) ?? base, key, stem || legalName(name)),
       };
-    }) ?? [{ name: this.ownName(document) ?? baseName(base), at }];
+    }) ?? [{ name: this.ownName(document) ?? baseName(base), at: this.root }];
   }
 
   /** The name that a schema gives itself. */
@@ -70,7 +66,7 @@ export class Input {
   }
 
   /** Finds one schema in the documents, or sets it beside them. A bare reference stands for what it points to. */
-  locate(schema: object, name: string | undefined): Entry {
+  locate(schema: object, name: string | undefined): NamedSchema {
     const known = [...this.roots, ...this.definedSchemas()].find(({ at }) => at.node === schema);
     let at = known?.at ?? this.resolver.addFile(schema, `${DEFAULT_BASE}#`, '');
     if (isOnlyReference(schema)) {
@@ -90,7 +86,7 @@ export class Input {
   }
 
   /** The named schemas, and apart from them the copies of those that a schema carries to stand on its own. */
-  entries(): { entries: Entry[]; copies: Entry[] } {
+  entries(): { entries: NamedSchema[]; copies: NamedSchema[] } {
     const all = this.roots.flatMap(({ name, at }) => {
       if (!isSchema(at.node) || isOnlyReference(at.node)) return [];
       if (!name && (at.node.properties || at.node.allOf)) {
@@ -105,10 +101,10 @@ export class Input {
     for (const entry of this.definedSchemas()) all.push(entry);
 
     const nodes = new Set(all.map(({ at }) => at.node));
-    const [entries, copies] = [new Map<string, Entry>(), [] as Entry[]];
+    const [entries, copies] = [new Map<string, NamedSchema>(), [] as NamedSchema[]];
     for (const entry of all.filter(({ at }) => isRecord(at.node) && !this.isNoModel(at.node))) {
       const twin = entries.get(entry.name);
-      const keys = ({ at }: Entry): string[] => Object.keys(childAt(at.node, 'properties') ?? {});
+      const keys = ({ at }: NamedSchema): string[] => Object.keys(childAt(at.node, 'properties') ?? {});
       if (!twin) entries.set(entry.name, this.withoutAlias(entry, nodes));
       else if (isDeepStrictEqual(keys(twin), keys(entry))) copies.push(entry);
       else {
@@ -136,7 +132,7 @@ export class Input {
     return isNamed ? tokens.at(-1) : undefined;
   }
 
-  private definedSchemas(): Entry[] {
+  private definedSchemas(): NamedSchema[] {
     return this.roots.flatMap(({ at }) =>
       this.places.flatMap((place) => {
         const parent = place.reduce((location, key) => this.resolver.child(location, key), at);
@@ -153,7 +149,7 @@ export class Input {
   }
 
   /** `Pet: { $ref: './pet.yaml' }` gives its name to what it points to. */
-  private withoutAlias({ name, at }: Entry, named: Set<unknown>): Entry {
+  private withoutAlias({ name, at }: NamedSchema, named: Set<unknown>): NamedSchema {
     if (!isOnlyReference(at.node)) return { name, at };
     const target = this.resolver.resolve(
       at.node.$ref,

@@ -1,0 +1,93 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { AttributeDescription, ModelDescription } from '../../description/model-description';
+import { columnOf } from '../../sequelize/naming';
+import { toDescription } from '../../sequelize/read-data-type';
+import { SchemaError } from '../../support/errors';
+import { copyOptions, isRecord, toArray } from '../../support/objects';
+import type { BuildContext } from '../build-context';
+import { soleKeyOf } from './key-targets';
+
+/** Holds the result of a user's `describeModel` to its type, which JavaScript does not. */
+function checked(model: ModelDescription, path: string): ModelDescription {
+  const isAttribute = (value: unknown): boolean => isRecord(value) && typeof value.name === 'string' && !!value.type;
+  const isModel =
+    isRecord(model) &&
+    [model.name, model.tableName].every((name) => typeof name === 'string') &&
+    [model.attributes, model.associations, model.indexes, model.validators].every(Array.isArray) &&
+    isRecord(model.options);
+  if (!isModel || !model.attributes.every(isAttribute)) {
+    const message =
+      'describeModel gave no whole model. Return a copy of super.describeModel() whose attributes each have a name and a type.';
+    throw new SchemaError('invalid-model', path, message);
+  }
+  return model;
+}
+
+/** What a builder's `describeModel` did to one model. */
+export class ModelChange {
+  readonly after: ModelDescription;
+  /** The attributes of `after`, by the names that they had before. */
+  private readonly successors = new Map<string, AttributeDescription>();
+  private readonly predecessors = new Map<string, AttributeDescription>();
+  private readonly names: Set<string>;
+
+  constructor(
+    readonly before: ModelDescription,
+    private readonly build: BuildContext,
+    describe: (proposed: ModelDescription) => ModelDescription,
+  ) {
+    // A renamed attribute is a copy with another name. It is known by the parts that the copy shares with the original.
+    const origins = new Map<unknown, AttributeDescription>();
+    const copies = before.attributes.map((original) => {
+      const copy = { ...original, type: { ...original.type }, validators: [...original.validators] };
+      origins.set(copy.name, original).set(copy.type, original).set(copy.validators, original);
+      return copy;
+    });
+    const { associations, indexes, options } = before;
+    const proposed = { ...before, ...copyOptions({ associations, indexes, options }), attributes: copies };
+    const described = checked(describe(proposed), before.name);
+    this.names = new Set(described.attributes.map(({ name }) => name));
+
+    const hasOwnKey = described.attributes.some(({ primaryKey, implicit }) => primaryKey && !implicit);
+    const attributes = described.attributes.flatMap((given) => {
+      const renamed = origins.get(given.validators) ?? origins.get(given.type);
+      const original = origins.get(given.name) ?? (renamed && !this.names.has(renamed.name) ? renamed : undefined);
+      // Sequelize adds an implicit id by itself: only as it was proposed, and only where there is no other key.
+      const implicit = given.implicit && isDeepStrictEqual(given, original);
+      if (implicit && hasOwnKey) return [];
+      const attribute = { ...given, type: toDescription(given.type), validators: toArray(given.validators), implicit };
+      if (original) this.successors.set(original.name, attribute);
+      if (original) this.predecessors.set(attribute.name, original);
+      return attribute;
+    });
+    this.after = { ...described, attributes };
+  }
+
+  /** The present name of an attribute, or undefined if it was removed. A name that it never had is left alone. */
+  nameOf(name: string): string | undefined {
+    const successor = this.successors.get(name);
+    return successor?.name ?? (this.before.attributes.some((old) => old.name === name) ? undefined : name);
+  }
+
+  /** The same for a column. */
+  columnOf(column: string): string | undefined {
+    const old = this.attributeAt(column);
+    const successor = old && this.successors.get(old.name);
+    return old ? successor && columnOf(successor, this.after, this.build.instance) : column;
+  }
+
+  /** The attribute that a column had before. */
+  attributeAt(column: string): AttributeDescription | undefined {
+    return this.before.attributes.find((old) => columnOf(old, this.before, this.build.instance) === column);
+  }
+
+  /** What a foreign key refers to in place of an attribute: the new primary key, if it was the primary key. */
+  keyFor(old: AttributeDescription): AttributeDescription | undefined {
+    return (old === soleKeyOf(this.before) ? soleKeyOf(this.after) : undefined) ?? this.successors.get(old.name);
+  }
+
+  /** What an attribute was before, unless it is new. */
+  originalOf({ name }: AttributeDescription): AttributeDescription | undefined {
+    return this.predecessors.get(name);
+  }
+}
