@@ -1,7 +1,7 @@
 import { VALUE_KINDS } from '../sequelize/checks/type-check';
 import { ASSOCIATION_KINDS, ATTRIBUTE_ROLES } from '../description/model-description';
 import { SchemaError } from '../support/errors';
-import { isRecord } from '../support/objects';
+import { type UnknownRecord, isRecord, toArray } from '../support/objects';
 import {
   type OptionRule,
   aBoolean,
@@ -16,7 +16,7 @@ import {
   tableOf,
 } from '../support/option-rules';
 
-// The `x-sequelize` format. Sequelize puts much of this into SQL unquoted, so such fields take single words only.
+// The `x-sequelize` format: which fields there are, and what each takes.
 
 export const EXTENSION = 'x-sequelize';
 export const FORMAT_VERSION = 1;
@@ -106,7 +106,7 @@ const indexField = shape({
   name: aName,
   attribute: aName,
   collate: aName,
-  operator: aWord,
+  operator: aString,
   length: aCount,
   order: matching('ASC or DESC', /^((ASC|DESC)( |$))?(NULLS (FIRST|LAST))?$/i),
 });
@@ -118,10 +118,10 @@ export const INDEX: Record<string, OptionRule> = {
   unique: aBoolean,
   concurrently: aBoolean,
   where: anObject,
-  type: aWord,
-  using: aWord,
-  parser: aWord,
-  operator: aWord,
+  type: aString,
+  using: aString,
+  parser: aString,
+  operator: aString,
   fields: listOf(stringOr(sqlExpressionOr(indexField))),
 };
 
@@ -132,10 +132,10 @@ export const MODEL_OPTIONS: Record<string, OptionRule> = {
   comment: aString,
   underscored: aBoolean,
   name: shape({ singular: aName, plural: aName }),
-  engine: aWord,
-  charset: aWord,
-  collate: aWord,
-  rowFormat: aWord,
+  engine: aString,
+  charset: aString,
+  collate: aString,
+  rowFormat: aString,
   initialAutoIncrement: aCount,
   uniqueKeys: tableOf(shape({ fields: names, customIndex: aBoolean, name: aName, msg: aString }, 'fields')),
   defaultScope: anObject,
@@ -173,6 +173,18 @@ export const MODEL_RULE = shape({
   covers: names,
   definitions: aString,
 });
+
+/** Checks the fields of a model that Sequelize puts into SQL unquoted. In a document that is not trusted, each is one word. */
+export function checkSqlWords(model: UnknownRecord, path: string): void {
+  const check = (holder: unknown, keys: readonly string[], parent: string): void => {
+    for (const key of keys) if (isRecord(holder) && holder[key] !== undefined) aWord(holder[key], `${parent}.${key}`);
+  };
+  check(model, ['engine', 'charset', 'collate', 'rowFormat'], path);
+  for (const index of toArray(model.indexes) as UnknownRecord[]) {
+    check(index, ['type', 'using', 'parser', 'operator'], `${path}.indexes`);
+    for (const field of toArray(index.fields)) check(field, ['operator'], `${path}.indexes.fields`);
+  }
+}
 
 export const DEFINITIONS_RULE = shape({ version: anything, schemas: tableOf(aStoredSchema) }, 'schemas');
 

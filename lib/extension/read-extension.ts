@@ -15,7 +15,7 @@ import { liveSpelling } from '../sequelize/write-attribute';
 import { SchemaError, messageOf } from '../support/errors';
 import { type UnknownRecord, isPlainObject, isRecord, mapValues, toArray } from '../support/objects';
 import type { OptionRule } from '../support/option-rules';
-import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE } from './format';
+import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE, checkSqlWords } from './format';
 import { type ReadContext, fromPortable } from './portable';
 
 export interface StoredSchema {
@@ -99,6 +99,7 @@ export class ExtensionReader implements ReadContext {
 
   model(source: unknown): ModelExtension {
     const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, MODEL_RULE);
+    if (!this.settings.allowRawSql) this.check(source, (model, path) => checkSqlWords(model as UnknownRecord, path));
     const options: UnknownRecord = {};
     for (const key of Object.keys(MODEL_OPTIONS)) {
       if (rest[key] !== undefined) {
