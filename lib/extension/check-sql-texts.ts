@@ -1,19 +1,18 @@
 import type { ModelDescription } from '../description/model-description';
 import { type Database, isKnownDatabase } from '../dialects/database';
-import { namingOf } from '../sequelize/naming';
+import type { InstanceInternals } from '../sequelize/internals';
 import { SchemaError } from '../support/errors';
 import { cycleCloser } from '../support/graph';
-import { type UnknownRecord, getOrAdd } from '../support/objects';
+import { getOrAdd } from '../support/objects';
 import { lazy } from '../support/lazy';
 import type { Warn } from '../support/warnings';
 import { hazardsOf } from './sql-hazards';
 import { type SqlText, SqlTextFinder } from './sql-texts';
 
-/** The options of a Sequelize instance that change how names reach SQL. */
-export interface QuotingOptions {
+/** The options of a Sequelize instance that change how names are quoted. */
+interface QuotingOptions {
   readonly quoteIdentifiers?: boolean;
   readonly attributeBehavior?: string;
-  readonly define?: UnknownRecord;
 }
 
 /** Whether tables refer to each other in a cycle. `sync()` then alters every table, unasked. */
@@ -36,19 +35,15 @@ export function checkSqlTexts(
   models: readonly ModelDescription[],
   database: Database,
   warn: Warn,
-  { quoteIdentifiers, attributeBehavior, define }: QuotingOptions = {},
+  instance?: InstanceInternals,
 ): void {
+  const { quoteIdentifiers, attributeBehavior } = (instance?.options ?? {}) as QuotingOptions;
   const hazards = hazardsOf(database, quoteIdentifiers);
   const misreadPart = ({ place, text }: SqlText): string | undefined => {
     if (place === 'aliasedColumn' && attributeBehavior === 'escape') return undefined;
     return hazards.map((patterns) => patterns[place]?.exec(text)?.[0]).find(Boolean);
   };
-  const snakeCase = namingOf({ underscored: true });
-  const finder = new SqlTextFinder(
-    models,
-    ({ options }, { name, field }) =>
-      field ?? ((options.underscored ?? define?.underscored) ? snakeCase.field(name) : name),
-  );
+  const finder = new SqlTextFinder(models, instance);
   const isAltered = lazy(() => hasCycle(models));
   const remedy = `Change it, ${isKnownDatabase(database) ? '' : 'name the database with dialect, '}or set allowRawSql (--allow-raw-sql) if you trust the document.`;
 

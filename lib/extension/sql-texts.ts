@@ -1,4 +1,6 @@
 import { type AttributeDescription, type ModelDescription, keyHolder } from '../description/model-description';
+import type { InstanceInternals } from '../sequelize/internals';
+import { columnOf } from '../sequelize/naming';
 import { isPlainObject, toArray } from '../support/objects';
 import { isInteger } from '../types/data-type';
 import type { SqlHazards } from './sql-hazards';
@@ -10,8 +12,6 @@ export interface SqlText {
   /** The model or the attribute that has the text. */
   readonly path: string;
 }
-
-export type ColumnName = (model: ModelDescription, attribute: AttributeDescription) => string;
 
 const at = (place: SqlText['place'], path: string, texts: readonly (string | undefined)[]): SqlText[] =>
   texts.flatMap((text) => (text === undefined ? [] : { place, text, path }));
@@ -34,7 +34,7 @@ export class SqlTextFinder {
 
   constructor(
     models: readonly ModelDescription[],
-    private readonly columnName: ColumnName,
+    private readonly instance?: InstanceInternals,
   ) {
     this.byName = new Map(models.map((model) => [model.name, model]));
     this.conditions = new Map(
@@ -70,7 +70,7 @@ export class SqlTextFinder {
   private ofColumn(model: ModelDescription, attribute: AttributeDescription): SqlText[] {
     const { type, comment, references, default: given } = attribute;
     const { tableName, options } = model;
-    const [path, column] = [`${model.name}.${attribute.name}`, this.columnName(model, attribute)];
+    const [path, column] = [`${model.name}.${attribute.name}`, columnOf(attribute, model, this.instance)];
     const { key: itemKey, values: labels = [] } = type.element ?? type;
     const defaults = given && given.kind !== 'generated' ? textsIn(given.value) : [];
     const inTable = given?.kind === 'value' && given.inModel ? [] : defaults;
@@ -115,7 +115,7 @@ export class SqlTextFinder {
         (parent?.attributes ?? [])
           .filter(({ name, primaryKey }) => (keyName === undefined ? primaryKey : name === keyName))
           .flatMap((key) => {
-            const names = parent ? [parent.options.schema, parent.tableName, this.columnName(parent, key)] : [];
+            const names = parent ? [parent.options.schema, parent.tableName, columnOf(key, parent, this.instance)] : [];
             return [...at('referredName', path, names), ...at('alteredText', path, names)];
           });
       if (!constraints) return [];

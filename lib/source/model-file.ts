@@ -7,7 +7,7 @@ import {
 } from '../description/model-description';
 import { namingOf } from '../sequelize/naming';
 import { writeAttribute } from '../sequelize/write-attribute';
-import { isKeyless, writeOptions } from '../sequelize/write-model';
+import { isKeyless, writePinnedOptions } from '../sequelize/write-model';
 import { upperFirst } from '../support/text';
 import type { Warn } from '../support/warnings';
 import { Code, docComment, propertyKey } from './code';
@@ -132,7 +132,7 @@ export class ModelClassWriter {
       }),
     );
     const { uniqueKeys, ...options } = spelling(description.name).printableFields(
-      writeOptions(description, spelling(description.name)),
+      writePinnedOptions(description, spelling(description.name)),
     );
     // Sequelize's types lack this option.
     const rest =

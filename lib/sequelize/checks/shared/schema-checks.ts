@@ -80,8 +80,13 @@ export function schemaChecks(
   }
 
   function conformsTo(jsonSchema: object): (value: unknown) => void {
+    const { format, type } = jsonSchema as { format?: string; type?: unknown };
+    const isDecimal = format === 'decimal' && /^(number|integer)$/.test(String(type));
     const validate = (value: unknown): void => {
-      const problem = value === null || value === undefined ? undefined : findProblem(jsonSchema, value);
+      if (value === null || value === undefined) return;
+      // Drivers return a DECIMAL as text, which a fetched row then holds.
+      const isDecimalText = isDecimal && typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value);
+      const problem = findProblem(jsonSchema, isDecimalText ? Number(value) : value);
       if (problem !== undefined) throw new Error(problem);
     };
     return Object.assign(validate, { jsonSchema, definitions });

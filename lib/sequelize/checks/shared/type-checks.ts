@@ -26,6 +26,8 @@ export function ofType(jsonType: CheckedType): (value: unknown) => void {
   const [expected, test] = typeTests()[jsonType];
   const validate = (value: unknown): void => {
     if (value !== null && value !== undefined && !test(value)) throw new Error(`must be ${expected}`);
+    // Half of a surrogate pair would be stored as U+FFFD.
+    if (typeof value === 'string' && /[\ud800-\udfff]/u.test(value)) throw new Error('must be valid Unicode');
   };
   // A schema generator reads the type back from the validator.
   return Object.assign(validate, { jsonType });
