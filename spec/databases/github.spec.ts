@@ -1,0 +1,3 @@
+import { describeGitHub } from '../support/github-suite';
+
+describeGitHub('postgres');
