@@ -22,11 +22,11 @@ export interface PropertyOutline {
   readonly written: JsonSchema;
   readonly isArray: boolean;
   readonly isRequired: boolean;
-  readonly isReadOnly: boolean;
-  readonly isWriteOnly: boolean;
   readonly description: string;
   /** The named schema that it holds, or that its items are. */
   readonly holds?: string;
+  /** The properties of the unnamed object that it holds, or that its items are. */
+  readonly properties: readonly PropertyOutline[];
   /** Whether the document says that it is, or is not, the primary key. */
   readonly isKey?: boolean;
   /** `false` where the document says that it is a plain column. */

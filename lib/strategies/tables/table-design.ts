@@ -1,3 +1,5 @@
+import type { JsonSchema } from '../../json-schema/json-schema';
+
 /** A table, and the schemas that are shapes of it. */
 export interface TableDesign {
   /** The name of its model. */
@@ -9,6 +11,8 @@ export interface TableDesign {
   readonly responses: readonly string[];
   /** The property that is the primary key. Without one, the key is chosen as for a single schema. */
   readonly key?: string;
+  /** The schema of the `id` to add, where no shape has a key and other tables refer to the table by text. */
+  readonly addedKey?: JsonSchema;
   /** The name in the database, from `x-tablename`. */
   readonly tableName?: string;
   /** The indexes that the document asks for outside `x-sequelize`, by the names of properties. */

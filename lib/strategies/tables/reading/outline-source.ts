@@ -12,7 +12,6 @@ export interface SourceProperty {
   readonly key: string;
   readonly written: UnknownRecord;
   readonly schema: Schema;
-  readonly flat: Schema;
   readonly required: boolean;
   readonly extension: { readonly fields: UnknownRecord; readonly association?: DeclaredLink | false };
 }

@@ -3,6 +3,9 @@ import type { ApiOutline, PropertyOutline, SchemaOutline } from '../api-outline'
 import type { OutlineSource, Place, SourceProperty, SourceSchema } from './outline-source';
 import { OperationReader } from './operation-reader';
 
+/** How far unnamed objects are followed. `relationships.author.data.id` is the deepest that says anything. */
+const DEEPEST_OBJECT = 3;
+
 /** Sums up a document for a `TableStrategy`. */
 export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOutline {
   const { flattener } = source;
@@ -15,18 +18,29 @@ export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOut
     return held.size === 1 ? [...held][0] : undefined;
   }
 
-  function readProperty({ key, written, schema, flat, required, extension }: SourceProperty): PropertyOutline {
+  function readValue(name: string, schema: Schema, depth: number): PropertyOutline {
+    const flat = flattener.resolve(schema);
     const items = flat.type === 'array' && !flat.prefixItems ? flat.items : undefined;
+    const value = items ? flattener.resolve(items) : flat;
+    const holds = heldBy(items ?? schema);
+    const inner = holds === undefined && depth < DEEPEST_OBJECT ? Object.entries(value.properties ?? {}) : [];
     return {
-      name: key,
-      value: items ? flattener.resolve(items) : flat,
-      written,
+      name,
+      value,
+      written: {},
       isArray: flat.type === 'array',
-      isRequired: required,
-      isReadOnly: flat.readOnly === true,
-      isWriteOnly: flat.writeOnly === true,
+      isRequired: false,
       description: flat.description ?? '',
-      holds: heldBy(items ?? schema),
+      holds,
+      properties: inner.map(([key, property]) => readValue(key, property, depth + 1)),
+    };
+  }
+
+  function readProperty({ key, written, schema, required, extension }: SourceProperty): PropertyOutline {
+    return {
+      ...readValue(key, schema, 0),
+      written,
+      isRequired: required,
       isKey: extension.fields.primaryKey as boolean | undefined,
       link: extension.association,
     };

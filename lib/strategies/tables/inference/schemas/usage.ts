@@ -1,0 +1,47 @@
+import { getOrAdd } from '../../../../support/objects';
+import type { ApiOutline, BodyOutline, OperationOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
+
+function heldBy(properties: readonly PropertyOutline[]): string[] {
+  return properties.flatMap((property) => property.holds ?? heldBy(property.properties));
+}
+
+/** Where a document uses each of its schemas. */
+export class Usage {
+  /** The schemas in requests, in responses that report success and in the other responses, at any depth. */
+  readonly sent: ReadonlySet<string>;
+  readonly returned: ReadonlySet<string>;
+  readonly inErrors: ReadonlySet<string>;
+  private readonly holders = new Map<string, SchemaOutline[]>();
+  private readonly heirs = new Map<string, SchemaOutline[]>();
+
+  constructor(private readonly api: ApiOutline) {
+    for (const schema of api.schemas.values()) {
+      for (const held of new Set(heldBy(schema.properties))) getOrAdd(this.holders, held, () => []).push(schema);
+      for (const base of schema.bases) getOrAdd(this.heirs, base, () => []).push(schema);
+    }
+    this.sent = this.reach(({ requests }) => requests);
+    this.returned = this.reach(({ responses }) => responses);
+    this.inErrors = this.reach(({ errors }) => errors);
+  }
+
+  /** The schemas that have this one as the value of a property. */
+  holdersOf(schema: string): readonly SchemaOutline[] {
+    return this.holders.get(schema) ?? [];
+  }
+
+  /** The schemas that extend this one. */
+  heirsOf(schema: string): readonly SchemaOutline[] {
+    return this.heirs.get(schema) ?? [];
+  }
+
+  /** Whether a value of this very schema appears anywhere, and not only values of those that extend it. */
+  isUsed(schema: string): boolean {
+    return this.sent.has(schema) || this.returned.has(schema) || this.holders.has(schema);
+  }
+
+  private reach(bodiesOf: (operation: OperationOutline) => readonly BodyOutline[]): Set<string> {
+    const found = new Set(this.api.operations.flatMap(bodiesOf).map(({ schema }) => schema));
+    for (const name of found) for (const held of heldBy(this.api.schemas.get(name)?.properties ?? [])) found.add(held);
+    return found;
+  }
+}

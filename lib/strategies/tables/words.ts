@@ -1,0 +1,67 @@
+import { lowerWords } from '../../support/text';
+
+const IRREGULAR = /(people|children)$/;
+
+/** The words of a name in any casing, in lower case. */
+export function wordsOf(name: string): string[] {
+  return lowerWords(name.replace(/IDs\b/, 'Ids'));
+}
+
+/**
+ * A spelling in which the singular and the plural of some words are equal, for comparing only. An inflector would
+ * have to be right about each word, and this has only to be wrong in the same way twice: `statuses` and `status`.
+ */
+export function nounOf(words: readonly string[]): string {
+  const joined = words.join('').replace(IRREGULAR, (word) => (word === 'people' ? 'person' : 'child'));
+  return joined.length < 3 ? joined : joined.replace(/(?<=..)s{0,2}e?s?$/, '').replace(/y$/, 'i');
+}
+
+export function isPlural(words: readonly string[]): boolean {
+  const last = words.at(-1) ?? '';
+  return /[^isu]s$/.test(last) || IRREGULAR.test(last);
+}
+
+/** The nouns of the last words, of the last two and so on, the longest first. */
+export function endingsOf(words: readonly string[]): string[] {
+  return words.map((_, start) => nounOf(words.slice(start)));
+}
+
+/** The nouns of every run of words, the longest and last first. */
+export function runsOf(words: readonly string[]): string[] {
+  return words.flatMap((_, dropped) =>
+    Array.from({ length: dropped + 1 }, (_, back) => nounOf(words.slice(dropped - back, words.length - back))),
+  );
+}
+
+/** A list of words that matches their singular and plural. */
+export class WordList {
+  private readonly nouns: ReadonlySet<string>;
+
+  constructor(words: string) {
+    this.nouns = new Set(
+      words
+        .trim()
+        .split(/\s+/)
+        .map((word) => nounOf([word])),
+    );
+  }
+
+  /** Whether the list has these words, written as one. */
+  has(...words: readonly (string | undefined)[]): boolean {
+    return this.nouns.has(nounOf(words.map((word) => word ?? '')));
+  }
+
+  /** Whether the list has one of these words, or two neighbours written as one, as `sign in` is. */
+  hasAny(words: readonly string[]): boolean {
+    return words.some((word, index) => this.has(word) || this.has(word, words[index + 1]));
+  }
+}
+
+const KEY_WORDS = /^(id|uuid|guid|pk|fk)s?$/;
+
+/** The words before the `Id` of `ownerId`, or after that of `id_owner`. Empty for `id`, and undefined for other names. */
+export function wordsBesideId(name: string): string[] | undefined {
+  const words = wordsOf(name);
+  if (KEY_WORDS.test(words.at(-1) ?? '')) return words.slice(0, -1);
+  return /^(id|fk)s?$/.test(words[0] ?? '') ? words.slice(1) : undefined;
+}
