@@ -50,9 +50,9 @@ export function checkSqlTexts(
   for (const found of models.flatMap((model) => finder.find(model))) {
     const part = misreadPart(found);
     if (part === undefined) continue;
-    const problem = `would take the ${JSON.stringify(part)} in ${JSON.stringify(found.text.slice(0, 80))} for SQL`;
+    const problem = `would not keep the ${JSON.stringify(part)} in ${JSON.stringify(found.text.slice(0, 80))} as text`;
     if (!found.place.startsWith('altered') || isAltered()) {
-      throw new SchemaError('invalid-extension', found.path, `Sequelize ${problem}. ${remedy}`);
+      throw new SchemaError('invalid-extension', found.path, `Sequelize's SQL ${problem}. ${remedy}`);
     }
     warn('advice', found.path, `On PostgreSQL, sync({ alter }) ${problem}. Change this table by migrations only.`);
   }

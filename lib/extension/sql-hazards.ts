@@ -11,7 +11,11 @@ export interface SqlHazards {
   /** A table with its schema, which Sequelize looks up in the catalog without escaping it. */
   readonly table?: RegExp;
   readonly column?: RegExp;
-  /** The name of a model, an attribute or an association. */
+  /** The name of an index, or of its table where Sequelize would split that at a dot. */
+  readonly indexTarget?: RegExp;
+  /** The name of an index or a unique key. */
+  readonly keyName?: RegExp;
+  /** The name of a model, an attribute or an association, or the start of the name of an index. */
   readonly alias?: RegExp;
   /** A column that is selected under another name, that of its attribute. */
   readonly aliasedColumn?: RegExp;
@@ -24,6 +28,7 @@ export interface SqlHazards {
   readonly enumDefault?: RegExp;
   /** A table or a column that a foreign key refers to, as those are part of the key's definition. */
   readonly referredName?: RegExp;
+  readonly referredColumn?: RegExp;
   readonly referredByInteger?: RegExp;
   /** A default, a label, a comment or a value in a condition. */
   readonly value?: RegExp;
@@ -39,8 +44,10 @@ export interface SqlHazards {
 const EVERYWHERE: SqlHazards = {
   // `$name` and `$$` are read as bind parameters, even within quotes. `*` is never quoted.
   name: /\B\$[$\w]|^\*$/,
+  table: /\B\$[$\w]/,
   // In a condition, `$a$` is a path. In an include, a JSON expression is left as it is.
-  column: /^\$.*\$$|[#-]>>|json_(?:extract|value)\(/,
+  column: /^\$.*\$$|[#-]>>|json_(?:extract|value)\(|^__proto__$/,
+  indexTarget: /\./,
   aliasedColumn: /[()]/,
 };
 
@@ -48,13 +55,14 @@ const EVERYWHERE: SqlHazards = {
 const CLOSES_QUOTE = /'.*(?:[';#]|--|\/\*)|\\$/s;
 
 const POSTGRES: SqlHazards = {
-  table: /'/,
+  table: /['\u2028\u2029]/,
   // The type's name is the replacement in a call of `String.replace`.
   enumType: /'|\$[$&]/,
   enumDelimiter: /[^. ]/,
   enumCast: /\)|COMMENT |PRIMARY KEY|SERIAL/,
   enumDefault: /\)/,
   referredName: /COMMENT |PRIMARY KEY/,
+  referredColumn: /\./,
   referredByInteger: /SERIAL/,
   rangeValue: /'/,
   autoIncrementValue: /[^\d-]/,
@@ -62,14 +70,19 @@ const POSTGRES: SqlHazards = {
   alteredDefault: /;/,
 };
 
-const MYSQL: SqlHazards = { table: CLOSES_QUOTE, referredName: /PRIMARY KEY| REFERENCES/ };
+const MYSQL: SqlHazards = { table: CLOSES_QUOTE, referredName: /PRIMARY KEY| REFERENCES|[\u2028\u2029]/ };
+
+// These names run no SQL, but MySQL has no room for them.
+const BEYOND_UTF8MB3 = /[\u{10000}-\u{10ffff}]/u;
+const UNFIT_NAME = /[\0\u{10000}-\u{10ffff}]|[ \t\n\r]`*$|(?<=^.{64}).+/su;
+const MYSQL_NAMES: SqlHazards = { name: UNFIT_NAME, keyName: UNFIT_NAME, table: BEYOND_UTF8MB3, alias: BEYOND_UTF8MB3 };
 
 const SQLITE: SqlHazards = { name: /DEFAULT '?(?:true|false)/, table: CLOSES_QUOTE, referredName: /PRIMARY KEY/ };
 
 const BY_DIALECT: Readonly<Record<string, readonly SqlHazards[]>> = {
   postgres: [POSTGRES],
-  mysql: [MYSQL],
-  mariadb: [MYSQL],
+  mysql: [MYSQL, MYSQL_NAMES],
+  mariadb: [MYSQL, MYSQL_NAMES],
   sqlite: [SQLITE],
   // Snowflake reads a backslash as an escape, and Sequelize does not double it.
   snowflake: [MYSQL, { table: /'/, value: /\\(?:'|$)/ }],

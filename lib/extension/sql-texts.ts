@@ -50,7 +50,9 @@ export class SqlTextFinder {
   }
 
   find(model: ModelDescription): SqlText[] {
-    const { name, tableName, options } = model;
+    const { name, tableName, options, indexes } = model;
+    const indexNames = indexes.map((index) => index.name);
+    const splitsTableName = indexes.some((index) => !options.schema || (index.name ?? index.prefix) === undefined);
     return [
       ...at('name', name, [options.schema, tableName]),
       ...at('table', name, [
@@ -58,7 +60,9 @@ export class SqlTextFinder {
         [...toArray(options.schema), tableName].join(options.schemaDelimiter ?? '.'),
       ]),
       ...at('alias', name, [name, ...model.associations.map((association) => association.name)]),
-      ...at('alias', name, [options.name?.singular, options.name?.plural]),
+      ...at('alias', name, [options.name?.singular, options.name?.plural, ...indexes.map(({ prefix }) => prefix)]),
+      ...at('indexTarget', name, [...indexNames, splitsTableName ? tableName : undefined]),
+      ...at('keyName', name, [...indexNames, ...Object.keys(options.uniqueKeys ?? {})]),
       ...at('value', name, [options.comment, ...textsIn(this.conditions.get(name))]),
       ...model.attributes.flatMap((attribute) =>
         attribute.type.key === 'VIRTUAL' ? [] : this.ofColumn(model, attribute),
@@ -83,12 +87,14 @@ export class SqlTextFinder {
     return [
       ...at('name', path, [column]),
       ...at('column', path, [column]),
+      ...at('keyName', path, typeof attribute.unique === 'string' ? [attribute.unique] : []),
       ...at('alias', path, [attribute.name]),
       ...at('aliasedColumn', path, column === attribute.name ? [] : [column]),
       ...at('enumType', path, isEnum ? fullName : []),
       ...at('enumDelimiter', path, isEnum && options.schema ? [options.schemaDelimiter] : []),
       ...at('enumCast', path, isEnum && type.element && inTable.length > 0 ? fullName : []),
       ...at('referredName', path, referred),
+      ...at('referredColumn', path, [references?.key]),
       ...at('referredByInteger', path, isInteger(type) ? referred : []),
       ...at('default', path, isFitted ? [] : inTable),
       ...at('enumDefault', path, isEnum ? inTable : []),
