@@ -1,6 +1,7 @@
 import { type JsonType, type Schema, typesOf } from '../../json-schema/json-schema';
 import { createCompiler } from '../../sequelize/checks/ajv';
 import type { CompiledCheck } from '../../sequelize/checks/shared/schema-checks';
+import { checkCharacters } from '../../strategies/types/storage/text-checks';
 import { adaptDateFormats } from '../formats';
 import { type ValidationIssue, toIssues } from '../issues';
 import { MAX_TEXT_LENGTH, type ParameterPlan, issueAt } from './parameter';
@@ -8,14 +9,11 @@ import { MAX_TEXT_LENGTH, type ParameterPlan, issueAt } from './parameter';
 /** Gives the value for Sequelize, or adds to `issues`. */
 export type ReadParameter = (given: unknown, issues: ValidationIssue[]) => unknown;
 
+/** The limit for a number, a date or a time. PostgreSQL throws on a time with a much longer fraction. */
+const MAX_FORMATTED_LENGTH = 100;
+
 const INTEGER = /^-?\d+$/;
 const NUMBER = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-
-/** Databases refuse, cut or replace a NUL and half of a surrogate pair. */
-const NOT_TEXT = /[\0\p{Surrogate}]/u;
-
-/** Sequelize writes a date in its own time zone, in which the first day of the year 1 may fall in the year 0. */
-const [FIRST_INSTANT, LAST_INSTANT] = [Date.parse('0001-01-02T00:00:00Z'), Date.parse('9999-12-31T23:59:59.999Z')];
 
 /** The JSON value that a text stands for. A number that JavaScript would round stays text, where the schema allows. */
 function parse(text: string, types: readonly JsonType[]): unknown {
@@ -27,39 +25,38 @@ function parse(text: string, types: readonly JsonType[]): unknown {
   return isExact || !types.includes('string') ? number : text;
 }
 
-/** What is wrong with a value, of all that no schema can say. */
-function findProblem(text: string, value: unknown, schema: Schema): string | undefined {
+/** What is wrong with the text itself. */
+function findProblem(text: string, value: unknown, types: readonly JsonType[]): string | undefined {
   if (text === '') return 'must not be empty';
-  if (NOT_TEXT.test(text)) return 'must not have NUL characters or broken Unicode';
-  if (typeof value === 'number' && !typesOf(schema).includes('number') && !Number.isSafeInteger(value)) {
-    return Number.isNaN(value) ? 'must be an integer' : 'is out of range';
-  }
-  if (Number.isNaN(value)) return 'must be a number';
-  const instant = schema.format === 'date-time' ? Date.parse(text) : NaN;
-  return instant < FIRST_INSTANT || instant > LAST_INSTANT ? 'is out of range' : undefined;
+  if (Number.isNaN(value)) return types.includes('number') ? 'must be a number' : 'must be an integer';
+  // A `where` is written into the SQL, where even SQLite cannot take a NUL.
+  return checkCharacters(text, true)?.reason;
 }
 
 function itemReader(
   plan: ParameterPlan,
   schema: Schema,
-  check: CompiledCheck,
+  validate: CompiledCheck,
 ): (text: string, issues: ValidationIssue[]) => unknown {
-  const { name, path, decode } = plan;
+  const { name, path, check, decode } = plan;
   const types = typesOf(schema);
-  const longest = schema.maxLength ?? MAX_TEXT_LENGTH;
+  const longest = schema.maxLength ?? (schema.enum ? MAX_TEXT_LENGTH : MAX_FORMATTED_LENGTH);
   return (text, issues) => {
-    // A character takes at most two units of a string. This spares the patterns a huge text.
-    if (text.length > (schema.maxLength === undefined ? longest : 2 * longest)) {
-      return void issues.push(issueAt(plan, `must have at most ${longest} characters`));
-    }
+    const refuse = (problem: string): void => void issues.push(issueAt(plan, problem));
+    // A character takes one or two units of a string.
+    if (text.length > 2 * longest || Array.from(text).length > longest)
+      return refuse(`must have at most ${longest} characters`);
     const value = parse(text, types);
-    const problem = findProblem(text, value, schema);
-    if (problem !== undefined) return void issues.push(issueAt(plan, problem));
-    const errors = check({ [name]: value });
-    if (!errors) return decode ? decode(value) : value;
-    return void issues.push(
-      ...toIssues(errors, { [name]: value }, new Set()).map(({ message }) => ({ message, path: [...path] })),
-    );
+    const problem = findProblem(text, value, types);
+    if (problem !== undefined) return refuse(problem);
+    const errors = validate({ [name]: value });
+    if (errors) {
+      const found = toIssues(errors, { [name]: value }, new Set());
+      return void issues.push(...found.map(({ message }) => ({ message, path: [...path] })));
+    }
+    const refusal = check?.(value);
+    if (refusal) return refuse(refusal.reason);
+    return decode ? decode(value) : value;
   };
 }
 

@@ -1,4 +1,5 @@
 import type { JsonSchema, Schema } from '../../json-schema/json-schema';
+import type { StorageCheck } from '../../strategies/types/storage/refusal';
 import type { ValidationIssue } from '../issues';
 import type { ValidationResult, Validator } from '../validator';
 
@@ -16,12 +17,17 @@ export interface RequestValidator<Value, In extends 'path' | 'query'> extends Va
   readonly parameters: readonly RequestParameter[];
 }
 
-export interface ParameterPlan extends RequestParameter {
+/** How to read a value. For a list, `check` and `decode` get each item. */
+export interface ValuePlan {
   readonly schema: Schema;
+  readonly check?: StorageCheck;
+  /** Turns a valid value into what Sequelize takes. */
+  readonly decode?: (value: unknown) => unknown;
+}
+
+export interface ParameterPlan extends ValuePlan, Omit<RequestParameter, 'schema'> {
   /** The `path` of its issues, such as `['name', 'contains']`. */
   readonly path: readonly string[];
-  /** Turns a valid value, or each item of a list, into what Sequelize takes. */
-  readonly decode?: (value: unknown) => unknown;
 }
 
 /** The most characters of one value, whatever its column holds. */

@@ -1,0 +1,50 @@
+import type { FilterOperator } from '../../runtime/requests/filter-operators';
+import type { QueryValue } from '../../runtime/requests/query-validator';
+import { packageOf } from '../../sequelize/instance';
+import type { ModelInternals } from '../../sequelize/internals';
+import { isObject } from '../../support/objects';
+
+/** Every version of Sequelize registers its operators under their names. */
+const op = (name: string): symbol => Symbol.for(name);
+
+/**
+ * Matches text as text. SQLite has no escape character unless the condition names one, which takes a literal.
+ * Only PostgreSQL's LIKE minds case, so it gets ILIKE and all databases agree.
+ */
+function matcher({ sequelize }: ModelInternals, before: string): (text: unknown) => object {
+  const { literal } = packageOf(sequelize);
+  const instance = sequelize as typeof sequelize & { escape(text: string): string };
+  const like = op(sequelize.dialect?.name === 'postgres' ? 'iLike' : 'like');
+  const wildcards = sequelize.dialect?.name === 'mssql' ? /[!%_[]/g : /[!%_]/g;
+  return (text) => ({
+    [like]: literal(`${instance.escape(`${before}${(text as string).replace(wildcards, '!$&')}%`)} ESCAPE '!'`),
+  });
+}
+
+/** Makes the function that turns a filter's value into Sequelize's condition on one attribute. */
+export function comparison(model: ModelInternals, operator: FilterOperator): (value: unknown) => object {
+  if (operator === 'contains') return matcher(model, '%');
+  if (operator === 'startsWith') return matcher(model, '');
+  if (operator === 'isNull') return (isNull) => ({ [op(isNull ? 'is' : 'not')]: null });
+  return (value) => ({ [op(operator)]: value });
+}
+
+type Join = (conditions: object[]) => unknown;
+
+/** Three ways to say that all conditions hold, each under another key. */
+const JOINS: readonly (readonly [key: symbol, join: Join])[] = [
+  [op('and'), (conditions) => conditions],
+  [op('or'), (conditions) => [{ [op('and')]: conditions }]],
+  [op('not'), (conditions) => [{ [op('not')]: conditions }]],
+];
+
+/**
+ * Sequelize lets each key of a `where` replace the same key of a scope's, so `?status=draft` would lift a scope
+ * that shows only what is published. The conditions therefore go under an operator that no scope of the model has.
+ */
+export function conditionJoiner(model: ModelInternals): (conditions: object[]) => QueryValue['where'] {
+  const scopes: unknown[] = [model._scope, model.options.defaultScope, ...Object.values(model.options.scopes ?? {})];
+  const wheres = scopes.map((scope) => (scope as { where?: unknown } | undefined)?.where).filter(isObject);
+  const [key, join] = JOINS.find(([name]) => !wheres.some((where) => name in where)) ?? (JOINS[0] as [symbol, Join]);
+  return (conditions) => ({ [key]: join(conditions) });
+}
