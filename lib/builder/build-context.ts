@@ -13,6 +13,7 @@ import { Input } from './input/input';
 import type { Location } from './input/resolver';
 import { SchemaSet } from './input/schema-set';
 import { StoredSchemas } from './input/stored-schemas';
+import type { TableOptions } from './table-options';
 
 /** What the steps from a document to its models share. */
 export interface BuildContext {
@@ -25,7 +26,7 @@ export interface BuildContext {
   readonly instance?: InstanceInternals;
   readonly sequelize: SequelizePackage;
   readonly spelling: AttributeSpelling;
-  readonly settings: Settings;
+  readonly settings: Settings & TableOptions;
   readonly database: Database;
   readonly naming: Naming;
   readonly warn: Warn;
@@ -35,13 +36,13 @@ export interface BuildContext {
 
 /** The parts of a context that may differ from one model to the next. */
 function ownParts(
-  options: FactoryOptions,
+  options: FactoryOptions & TableOptions,
   instance: InstanceInternals | undefined,
 ): Pick<BuildContext, 'settings' | 'database' | 'naming'> {
   return {
     settings: toSettings(options),
     database: databaseOf(instance, options.dialect),
-    naming: namingOf(instance?.options.define, packageOf(instance)),
+    naming: namingOf(instance?.options.define, packageOf(instance), options.underscored),
   };
 }
 

@@ -1,12 +1,16 @@
 import { type AssociationDescription, type ModelDescription, keyHolder } from '../description/model-description';
+import { checkSqlTexts } from '../extension/check-sql-texts';
 import { modelsOf } from '../sequelize/instance';
 import { tableNameOf } from '../sequelize/read-model';
 import { fitTable } from '../strategies/types/fit-table';
+import { NamePool } from '../support/name-pool';
 import { unknownName } from '../support/suggest';
+import { warnOfLongAliases } from './associations/long-aliases';
 import type { BuildContext } from './build-context';
 import { type BuiltModel, askBuilder } from './built-model';
 import { followChanges } from './changes/follow-changes';
 import { ModelChange } from './changes/model-change';
+import { withIndexNames } from './columns/indexes';
 import { type PendingModel, toModelDescription } from './pending-model';
 
 /** Of a part of a document, drops the constraints on tables that are neither in it nor on the instance. */
@@ -75,13 +79,20 @@ export function finishModels(models: readonly PendingModel[], build: BuildContex
     ...described.map(({ tableName }) => tableName),
     ...(instance && build.isPartial ? modelsOf(instance).map(tableNameOf) : []),
   ]);
+  // Tables and indexes share their names in PostgreSQL and SQLite.
+  const indexNames = new NamePool((name) => name.toLowerCase());
+  for (const table of tables) indexNames.claim(table);
   const fitted = described.map((description, index) => {
-    const { extension, build: own } = models[index] as PendingModel;
+    const { extension, isInferred, build: own } = models[index] as PendingModel;
     const isStored = extension?.attributes !== undefined;
-    const model = fitTable(description, own.database, isStored, enumTypes, own.warn);
+    const named = isInferred && !isStored ? withIndexNames(description, indexNames, own) : description;
+    const model = fitTable(named, own.database, isStored, enumTypes, own.warn);
     return isStored && build.isPartial ? withoutOutsideReferences(model, tables, own) : model;
   });
-  return settleAssociations(fitted, build).map((description, index) => {
+  const finished = settleAssociations(fitted, build);
+  if (!build.settings.allowRawSql) checkSqlTexts(finished, build.database, build.warn, instance);
+  warnOfLongAliases(finished, build);
+  return finished.map((description, index) => {
     const { key, isAdded, builder } = models[index] as PendingModel;
     const { before } = changes[index] as ModelChange;
     return { key: isAdded ? undefined : key, builder, proposed: before, description, instance };

@@ -43,6 +43,9 @@ export class MemberNames {
   }
 }
 
+const declaredTable = ({ extension, table }: ModelSource): string | undefined =>
+  extension?.tableName ?? table?.tableName;
+
 /** The names of the models and tables of one build. */
 export class ModelNames {
   private readonly models = new NamePool();
@@ -61,13 +64,13 @@ export class ModelNames {
     ).reverse();
 
     return sources.map((source) => {
-      const { key, givenName, at, extension, build, isAdded } = source;
+      const { key, givenName, at, build, isAdded } = source;
       const name = declared(source) ?? (safe.pop() as string);
       if (name !== (declared(source) ?? givenName ?? key) && !isAdded) {
         build.warn('renamed', at.path, `Sequelize cannot take this name, so the model is ${JSON.stringify(name)}.`);
       }
-      const usual = extension?.tableName ?? build.naming.tableName(name);
-      const tableName = extension?.tableName ?? this.tables.claim(safeTableName(usual));
+      const usual = declaredTable(source) ?? build.naming.tableName(name);
+      const tableName = declaredTable(source) ?? this.tables.claim(safeTableName(usual));
       if (tableName !== usual && !isAdded) {
         const message = `The name ${JSON.stringify(usual)} is taken or unfit, so the table is ${JSON.stringify(tableName)}.`;
         build.warn('renamed', at.path, message);
@@ -76,11 +79,11 @@ export class ModelNames {
     });
   }
 
-  private reserve(name: string | undefined, { extension, at }: ModelSource): void {
-    if (extension?.tableName !== undefined && !this.tables.has(extension.tableName))
-      this.tables.claim(extension.tableName);
+  private reserve(name: string | undefined, source: ModelSource): void {
+    const table = declaredTable(source);
+    if (table !== undefined && !this.tables.has(table)) this.tables.claim(table);
     if (name === undefined || this.models.claim(name) === name) return;
     const message = 'Another schema names its model so too. Rename one of them.';
-    throw new SchemaError('name-clash', `${at.path}/${EXTENSION}/modelName`, message);
+    throw new SchemaError('name-clash', `${source.at.path}/${EXTENSION}/modelName`, message);
   }
 }

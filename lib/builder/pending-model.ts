@@ -1,9 +1,13 @@
 import type {
   AssociationDescription,
   AttributeDescription,
+  IndexDescription,
   ModelDescription,
   ValidatorDescription,
 } from '../description/model-description';
+import { columnOf } from '../sequelize/naming';
+import type { TableDesign } from '../strategies/tables/table-design';
+import { safeIdentifier } from '../strategies/types/identifiers';
 import type { UnknownRecord } from '../support/objects';
 import type { BuildContext } from './build-context';
 import type { ObjectSchema } from './input/object-schemas';
@@ -18,6 +22,10 @@ export interface ModelSource extends ObjectSchema {
   readonly build: BuildContext;
   /** The name that the builder was given, where it beats the schema's. */
   readonly givenName?: string;
+  /** What the table strategy decided for it. */
+  readonly table?: TableDesign;
+  /** Whether the strategy infers a design, rather than take the document word for word. */
+  readonly isInferred: boolean;
   /** Set on a join model that no schema describes. */
   readonly isAdded?: boolean;
 }
@@ -38,6 +46,9 @@ export interface PendingModel extends ModelSource {
   readonly members: MemberNames;
   columns: PendingColumn[];
   readonly associations: AssociationDescription[];
+  /** Why it has each association, by name. */
+  readonly reasons: Map<string, string>;
+  readonly indexes: IndexDescription[];
   readonly validators: ValidatorDescription[];
   readonly options: UnknownRecord;
   /** Whether its schema names its key, so that a reference to it can be an association. */
@@ -48,16 +59,28 @@ export function keysOf({ columns }: PendingModel): PendingColumn[] {
   return columns.filter(({ attribute }) => attribute.primaryKey);
 }
 
+/** The attribute with its column named, where the option `underscored` names it otherwise than Sequelize would. */
+function withField(attribute: AttributeDescription, model: PendingModel): AttributeDescription {
+  const { settings, naming, instance } = model.build;
+  if (!settings.underscored || !model.options.underscored || model.extension?.attributes) return attribute;
+  const field = attribute.field ?? safeIdentifier(naming.field(attribute.name));
+  return field === columnOf(attribute, model, instance) ? attribute : { ...attribute, field };
+}
+
+export function columnNameIn(model: PendingModel, attribute: AttributeDescription): string {
+  return columnOf(withField(attribute, model), model, model.build.instance);
+}
+
 export function toModelDescription(model: PendingModel): ModelDescription {
-  const { key, name, tableName, extension, columns, associations, validators, options } = model;
+  const { key, name, tableName, extension, columns, associations, indexes, validators, options } = model;
   const isNamedApart = key !== name && !extension?.attributes && !model.isAdded;
   return {
     name,
     schemaName: extension?.schemaName ?? (isNamedApart ? key : undefined),
     tableName,
-    attributes: columns.map(({ attribute }) => attribute),
+    attributes: columns.map(({ attribute }) => withField(attribute, model)),
     associations,
-    indexes: extension?.indexes ?? [],
+    indexes,
     validators,
     options,
   };

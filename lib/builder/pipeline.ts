@@ -4,45 +4,65 @@ import { asDefiningInstance } from '../sequelize/instance';
 import type { InstanceInternals } from '../sequelize/internals';
 import { writeSources } from '../source/sources';
 import type { SourcesOptions } from '../source/sources-options';
+import type { TablePlan } from '../strategies/tables/table-design';
 import { type Warn, withWarnings } from '../support/warnings';
 import { Associator } from './associations/associator';
+import { designedLinks } from './associations/designed-links';
 import { findLinks } from './associations/links';
+import { warnOfLostSubtypes } from './associations/subtypes';
 import { startBuild } from './build-context';
 import type { BuilderOptions, CreateBuilder, ModelsOptions } from './builder-options';
 import type { BuiltModel } from './built-model';
+import { addIndexes } from './columns/indexes';
 import { makeModels } from './columns/model-columns';
 import { defineAll } from './define-models';
 import { finishModels } from './finish-models';
 import { readDocumentSchemas, readSingleSchema } from './input/object-schemas';
 import { isSchema } from './input/recognize';
 import { type DynamicModel, ModelBuilder } from './model-builder';
-import { joinSchema, withBuilder } from './model-sources';
+import { ModelSources } from './model-sources';
 import { ModelNames } from './names';
-import type { ModelSource, PendingModel } from './pending-model';
+import type { PendingModel } from './pending-model';
+import { designTables } from './tables/design-tables';
+import { toTablePlan } from './tables/table-plan';
 
 export { writeStandaloneModel } from '../source/sources';
 export { defineAll };
 
-/** The models of a document, each made with the builder that `createBuilder` gives for it. */
-export function buildModels(
+function buildDocument(
   document: object,
   { only, ...options }: ModelsOptions & FactoryOptions,
   createBuilder: CreateBuilder,
   warn: Warn,
   instance?: InstanceInternals,
-): BuiltModel[] {
+): { built: BuiltModel[]; plan: () => TablePlan } {
   const build = startBuild(document, options, { instance, isPartial: only !== undefined, warn });
+  const { objects, nonObjects, unselected } = readDocumentSchemas(only, build);
+  const designed = designTables(objects, [...nonObjects, ...unselected], build);
+  const { design } = designed;
+
   const builderFor = (schema: object, name: string): ModelBuilder =>
     createBuilder(schema, { ...options, name, document });
-  const names = new ModelNames();
-  const sources = readDocumentSchemas(only, build).map((schema) => withBuilder(schema, builderFor, build));
-  const models = makeModels(sources, names);
-  const addJoinModel = (name: string, path: string): PendingModel => {
-    const source = withBuilder(joinSchema(name, path, build), builderFor, build);
-    return makeModels([{ ...source, isAdded: true }], names)[0] as PendingModel;
-  };
-  new Associator(models, addJoinModel).associate(findLinks(models, build));
-  return finishModels(models, build);
+  const [sources, names] = [new ModelSources(designed, build), new ModelNames()];
+  const models = makeModels(
+    design.tables.map((table) => sources.ofTable(table, builderFor)),
+    names,
+  );
+  const makeJoinModel = (name: string, path: string): PendingModel =>
+    makeModels([sources.ofJoin(name, path, builderFor)], names)[0] as PendingModel;
+
+  const decided = designedLinks(design.relations, models);
+  const links = design.associatesReferences ? [...findLinks(models, decided, build), ...decided] : decided;
+  warnOfLostSubtypes(models, objects, links, build);
+  addIndexes(models, new Associator(models, links, makeJoinModel).associate());
+
+  const built = finishModels(models, build);
+  return { built, plan: () => toTablePlan(design, nonObjects, built, models) };
+}
+
+/** The models of a document, each made with the builder that `createBuilder` gives for it. */
+export function buildModels(...args: Parameters<typeof buildDocument>): BuiltModel[] {
+  return buildDocument(...args).built;
 }
 
 /** The model of a builder that is used alone. */
@@ -55,9 +75,19 @@ export function buildModel(
   const { schema } = builder;
   const { document = isSchema(schema) ? schema : { type: 'object' }, name } = options;
   const build = startBuild(document, options, { instance, isPartial: true, warn });
-  const source: ModelSource = { ...readSingleSchema(schema, name, build), builder, build, givenName: name };
-  const models = makeModels([source], new ModelNames());
+  const designed = designTables([readSingleSchema(schema, name, build)], undefined, build);
+  const models = makeModels([new ModelSources(designed, build).ofBuilder(builder)], new ModelNames());
+  addIndexes(models, new Set());
   return finishModels(models, build)[0] as BuiltModel;
+}
+
+/** It reports no warnings: they belong to the calls that make the models. */
+export function getTablePlan(
+  document: object,
+  options: ModelsOptions & FactoryOptions,
+  createBuilder: CreateBuilder,
+): TablePlan {
+  return buildDocument(document, options, createBuilder, () => undefined).plan();
 }
 
 export function defineModels(

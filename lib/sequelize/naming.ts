@@ -33,17 +33,29 @@ const ROW_MEMBERS = new Set([
 /** How Sequelize names things, under the `define` defaults of an instance. */
 export interface Naming {
   singular(name: string): string;
+  plural(name: string): string;
   tableName(modelName: string): string;
   field(attributeName: string): string;
   /** Whether an attribute or association of this name would hide a member of every row. */
   isReserved(name: string): boolean;
 }
 
-export function namingOf({ underscored, freezeTableName }: UnknownRecord = {}, { Utils, Model } = packageOf()): Naming {
-  const field = (name: string): string => (underscored ? Utils.underscore(name) : name);
+/** Sequelize's own snake case makes `user_i_d` of `userID`, and keeps hyphens. */
+function snakeCase(name: string): string {
+  return name
+    .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[\p{L}\d])[ -](?=[\p{L}\d])/gu, '_')
+    .toLowerCase();
+}
+
+/** @param underscored The option of this package, which beats the instance's default. */
+export function namingOf(defaults: UnknownRecord = {}, { Utils, Model } = packageOf(), underscored?: boolean): Naming {
+  const usualField = (name: string): string => ((underscored ?? defaults.underscored) ? Utils.underscore(name) : name);
+  const field = underscored ? snakeCase : usualField;
+  const frozen = (name: string): string => (underscored ? field(name) : name);
   return {
     singular: Utils.singularize,
-    tableName: (name) => (freezeTableName ? name : field(Utils.pluralize(name))),
+    plural: Utils.pluralize,
+    tableName: (name) => (defaults.freezeTableName ? frozen(name) : field(Utils.pluralize(name))),
     field,
     isReserved: (name) => name in Model.prototype || ROW_MEMBERS.has(name),
   };

@@ -1,193 +1,156 @@
-import type { AssociationDescription, AssociationKind } from '../../description/model-description';
-import { getOrAdd } from '../../support/objects';
-import { lowerFirst, pascalCase } from '../../support/text';
-import { type PendingModel, keysOf } from '../pending-model';
+import type { AssociationDescription } from '../../description/model-description';
+import { pascalCase } from '../../support/text';
+import { type PendingColumn, type PendingModel, keysOf } from '../pending-model';
 import { ForeignKeys } from './foreign-keys';
-import type { Link } from './links';
+import { LinkPairs } from './link-pairs';
+import { type Link, stemOf } from './links';
 
-const stemOf = ({ name }: PendingModel): string => lowerFirst(pascalCase(name));
+const ONE_PARENT =
+  "It is taken for hasMany, so adding a row here removes it from any other parent. If parents share rows, set association.kind to 'belongsToMany' in x-sequelize, which changes the tables. If not, set it to 'hasMany'.";
 
 /** Turns links into associations, with the foreign keys and join models that they need. */
 export class Associator {
+  private readonly links: readonly Link[];
+  private readonly pairs: LinkPairs;
   private readonly foreignKeys = new ForeignKeys();
-  private readonly between = new Map<PendingModel, Map<PendingModel, Link[]>>();
   private readonly made = new Map<Link, AssociationDescription>();
   private readonly byName: Map<string, PendingModel>;
+  /** How many arrays have the rows of each model as their children. */
+  private readonly parentCounts = new Map<PendingModel, number>();
 
   constructor(
     private readonly models: PendingModel[],
+    links: readonly Link[],
     private readonly makeJoinModel: (name: string, path: string) => PendingModel,
   ) {
-    this.byName = new Map(models.map((model) => [model.name, model]));
-  }
-
-  /** Adds the associations to the models, and join models to their list. */
-  associate(found: readonly Link[]): void {
     // Rows can refer back only to a single key.
-    const singleKeyed = new Set(this.models.filter((model) => keysOf(model).length === 1));
-    const links = found.filter(
+    const singleKeyed = new Set(models.filter((model) => keysOf(model).length === 1));
+    this.links = links.filter(
       ({ many, source, given }) => !many || singleKeyed.has(source) || given.sourceKey !== undefined,
     );
+    this.pairs = new LinkPairs(this.links);
+    this.byName = new Map(models.map((model) => [model.name, model]));
+    for (const { target } of this.links.filter((link) => this.pairs.kindOf(link) === 'hasMany')) {
+      this.parentCounts.set(target, (this.parentCounts.get(target) ?? 0) + 1);
+    }
+  }
+
+  /** Adds the associations to the models, and join models to their list. Gives the columns of the foreign keys. */
+  associate(): ReadonlySet<PendingColumn> {
+    const { links, pairs } = this;
     const linked = new Set(links.map(({ column }) => column));
     for (const model of this.models) model.columns = model.columns.filter((column) => !linked.has(column));
-    for (const link of links) this.linksBetween(link.source, link.target).push(link);
 
-    for (const link of links) if (this.kindOf(link) === 'belongsTo') this.belongsTo(link);
+    // A primary key that is a foreign key gets its type before other keys copy it.
+    for (const link of links) if (link.design?.keyColumn?.attribute.primaryKey) this.belongsTo(link);
+    for (const link of links) if (pairs.kindOf(link) === 'belongsTo' && !this.made.has(link)) this.belongsTo(link);
     for (const link of links) {
       if (this.made.has(link)) continue;
-      if (this.kindOf(link) === 'belongsToMany') this.belongsToMany(link);
+      if (pairs.kindOf(link) === 'belongsToMany') this.belongsToMany(link);
       else this.has(link);
     }
     for (const link of links) link.source.associations.push(this.made.get(link) as AssociationDescription);
-    this.foreignKeys.constrain(this.models);
+    return this.foreignKeys.constrain(this.models);
   }
 
-  private linksBetween(source: PendingModel, target: PendingModel): Link[] {
-    return getOrAdd(
-      getOrAdd(this.between, source, () => new Map<PendingModel, Link[]>()),
-      target,
-      () => [],
-    );
-  }
-
-  /** The array that points back at an array. Several between two models pair off in order. */
-  private partnerOf(link: Link): Link | undefined {
-    const { source, target, given } = link;
-    const arrays = (from: PendingModel, to: PendingModel): Link[] =>
-      this.linksBetween(from, to).filter(
-        (other) =>
-          other.many &&
-          other.given.kind !== 'hasMany' &&
-          (other.given.through ?? given.through) === (given.through ?? other.given.through),
-      );
-    if (source !== target) return arrays(target, source)[arrays(source, target).indexOf(link)];
-    return given.through === undefined
-      ? undefined
-      : arrays(source, source).find((other) => other !== link && other.given.through === given.through);
-  }
-
-  private kindOf(link: Link): AssociationKind {
-    const { many, given, joined } = link;
-    if (given.kind !== undefined || !many) return given.kind ?? 'belongsTo';
-    return given.through !== undefined || joined || this.partnerOf(link) ? 'belongsToMany' : 'hasMany';
-  }
-
-  private record(
-    link: Link,
-    kind: AssociationKind,
-    keys: Pick<AssociationDescription, 'foreignKey' | 'otherKey' | 'through'>,
-  ): void {
-    const { source, target, property, given } = link;
-    let { name } = link.column.attribute;
+  private record(link: Link, made: Pick<AssociationDescription, 'kind' | 'foreignKey' | 'otherKey' | 'through'>): void {
+    const { source, target, column, path, given } = link;
+    let { name } = link;
     if (name.toLowerCase() === source.name.toLowerCase()) {
       name = source.members.claim(`${name}_`);
-      source.build.warn(
-        'renamed',
-        property.path,
-        `A query could not tell it from its own model, so the association is ${JSON.stringify(name)}.`,
-      );
+      const message = `A query could not tell it from its own model, so the association is ${JSON.stringify(name)}.`;
+      source.build.warn('renamed', path, message);
     }
-    const propertyName = name === property.key ? undefined : property.key;
+    const key = column?.property?.key;
+    source.reasons.set(name, link.reason);
     this.made.set(link, {
       name,
-      propertyName,
-      kind,
+      propertyName: name === key ? undefined : key,
       target: target.name,
       aliased: true,
       constraints: true,
       sourceKey: given.sourceKey,
       targetKey: given.targetKey,
-      ...keys,
+      ...made,
     });
   }
 
   private belongsTo(link: Link): void {
-    const { source, target, column, property, given } = link;
-    const stems = [column.attribute.name, property.key];
-    const request = {
+    const { source, target, column, name, path, given, design } = link;
+    const foreignKey = this.foreignKeys.claim({
       ...given,
       holder: source,
       parent: target,
-      stems,
-      path: property.path,
+      stems: [name, column?.property?.key ?? stemOf(target)],
+      path,
       name: given.foreignKey,
+      column: design?.keyColumn,
       parentKey: given.targetKey,
-    };
-    this.record(link, 'belongsTo', {
-      foreignKey: this.foreignKeys.claim({ ...request, required: !column.attribute.allowNull }),
+      required: (column ?? design?.keyColumn) && column?.attribute.allowNull === false,
+      showsNull: column?.property?.showsNull,
+      unique: design?.isOneToOne,
     });
+    this.record(link, { kind: 'belongsTo', foreignKey });
   }
 
   private has(link: Link): void {
-    const { source, target, column, property, given } = link;
-    const kind = this.kindOf(link);
-    const siblings = this.linksBetween(source, target).filter((other) => this.kindOf(other) === kind);
-    const inverses = this.linksBetween(target, source).flatMap((other) =>
-      this.made.get(other)?.kind === 'belongsTo' ? [this.made.get(other)?.foreignKey] : [],
-    );
-    const isSole = siblings.length === 1;
+    const { source, target, path, given, design } = link;
+    const kind = this.pairs.kindOf(link);
+    const partner = design?.partner && this.made.get(design.partner);
+    if (partner) return this.record(link, { kind, foreignKey: partner.foreignKey });
+
+    const isSole = this.pairs.between(source, target).filter((other) => this.pairs.kindOf(other) === kind).length === 1;
+    const inverses = this.pairs
+      .between(target, source)
+      .flatMap((other) => (this.made.get(other)?.kind === 'belongsTo' ? [this.made.get(other)?.foreignKey] : []));
     const stem = source === target ? 'parent' : stemOf(source);
     const shared =
       inverses.length === 1
         ? inverses[0]
         : inverses.find((name) => name?.replace('_', '').toLowerCase() === `${stem}id`.toLowerCase());
     const name = given.foreignKey ?? (isSole ? shared : undefined);
-    const stems = isSole ? [stem] : [stemOf(source) + pascalCase(column.attribute.name)];
-    const request = {
-      ...given,
-      holder: target,
-      parent: source,
-      stems,
-      path: property.path,
-      name,
-      parentKey: given.sourceKey,
-    };
-    this.record(link, kind, { foreignKey: this.foreignKeys.claim(request) });
+    const stems = isSole ? [stem] : [stemOf(source) + pascalCase(link.name)];
+    const { length } = target.columns;
+    const request = { ...given, holder: target, parent: source, stems, path, name, parentKey: given.sourceKey };
+    this.record(link, { kind, foreignKey: this.foreignKeys.claim(request) });
+
+    // Nothing in the child speaks of a parent, and rows that stand in several arrays are likely shared.
+    const isGuess = given.kind === undefined && given.foreignKey === undefined && target.columns.length > length;
+    if (isGuess && (source === target || (this.parentCounts.get(target) ?? 0) > 1)) {
+      source.build.warn('guessed-link', path, ONE_PARENT);
+    }
   }
 
   private belongsToMany(link: Link): void {
-    const { source, target, property, given } = link;
-    const partner = this.partnerOf(link);
+    const { source, target, path, given, design } = link;
+    const partner = this.pairs.partnerOf(link);
     const wanted = given.through ?? partner?.given.through;
+    const item = source.build.naming.singular(link.name);
     const join =
       this.byName.get(wanted ?? '') ??
       link.joined ??
-      this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(target.name), property.path);
-    // The two foreign keys stand in for the id that the join model would get.
-    join.columns = join.columns.filter(({ attribute }) => !attribute.implicit);
-    const primaryKey = keysOf(join).length === 0;
-    const claim = (
-      parent: PendingModel,
-      stem: string,
-      name: string | undefined,
-      parentKey: string | undefined,
-    ): string => {
-      const key = this.foreignKeys.claim({
+      this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(design ? item : target.name), path);
+    const primaryKey = this.foreignKeys.dropImplicitKey(join);
+    const claim = (parent: PendingModel, stem: string, name?: string, parentKey?: string): string =>
+      this.foreignKeys.claim({
         onDelete: 'CASCADE',
         ...given,
         holder: join,
         parent,
         stems: [stem],
-        path: property.path,
+        path,
         name,
         parentKey,
         required: true,
         primaryKey,
+        isShared: design !== undefined,
       });
-      for (const column of join.columns) {
-        if (primaryKey && column.attribute.name === key) {
-          column.attribute = { ...column.attribute, primaryKey, allowNull: false };
-        }
-      }
-      return key;
-    };
-    const otherStem = source === target ? source.build.naming.singular(link.column.attribute.name) : stemOf(target);
+    const otherStem = source === target ? item : stemOf(target);
     const foreignKey = claim(source, stemOf(source), given.foreignKey ?? partner?.given.otherKey, given.sourceKey);
     const otherKey = claim(target, otherStem, given.otherKey ?? partner?.given.foreignKey, given.targetKey);
-    this.record(link, 'belongsToMany', { through: join.name, foreignKey, otherKey });
-    if (partner) {
-      this.record(partner, 'belongsToMany', { through: join.name, foreignKey: otherKey, otherKey: foreignKey });
-    }
+    const through = { kind: 'belongsToMany', through: join.name } as const;
+    this.record(link, { ...through, foreignKey, otherKey });
+    if (partner) this.record(partner, { ...through, foreignKey: otherKey, otherKey: foreignKey });
   }
 
   private addJoinModel(name: string, path: string): PendingModel {

@@ -1,12 +1,12 @@
 import type { AttributeDescription } from '../../description/model-description';
-import { columnOf } from '../../sequelize/naming';
 import { SchemaError } from '../../support/errors';
 import { cycleCloser, strongComponents } from '../../support/graph';
 import { getOrAdd } from '../../support/objects';
 import { unknownName } from '../../support/suggest';
 import { areAlike } from '../../types/data-type';
+import { showingNull } from '../columns/make-column';
 import { withTypeOf } from '../columns/overridden-fields';
-import { type PendingColumn, type PendingModel, keysOf } from '../pending-model';
+import { type PendingColumn, type PendingModel, columnNameIn, keysOf } from '../pending-model';
 
 export interface KeyRequest {
   /** The model that gets the foreign key, and the one that it refers to. */
@@ -18,6 +18,12 @@ export interface KeyRequest {
   /** The names of the foreign key and of the attribute that it refers to, where the document gives them. */
   readonly name?: string;
   readonly parentKey?: string;
+  /** The column that is to be the foreign key, whatever its type. */
+  readonly column?: PendingColumn;
+  /** Whether it may be a column that another association to the same parent has claimed. */
+  readonly isShared?: boolean;
+  readonly unique?: boolean;
+  readonly showsNull?: boolean;
   /** Absent where the holder's schema does not speak of the key. */
   readonly required?: boolean;
   readonly primaryKey?: boolean;
@@ -40,17 +46,31 @@ export class ForeignKeys {
     const key = this.parentKey(request);
     const columns = this.columnsOf(holder);
     const names = name === undefined ? stems.flatMap((stem) => [`${stem}Id`, stem + key.name]) : [name];
-    const existing = names
-      .map((wanted) => columns.get(fold(wanted)))
-      .find((column) => column && this.canReuse(column, key, request));
+    const chosen = request.column && !this.requests.has(request.column) && request.column.attribute !== key;
+    const existing = chosen
+      ? request.column
+      : names
+          .map((wanted) => columns.get(fold(wanted)))
+          .find((column) => column && this.canReuse(column, key, request));
     const column = existing ?? this.add(request, key);
-    if (existing && !this.requests.has(existing)) existing.attribute = withTypeOf(key, existing.attribute);
-    if (!this.requests.has(column)) this.requests.set(column, { ...request, key, added: !existing });
+    if (!this.requests.has(column)) {
+      if (existing) this.reuse(existing, key, request);
+      this.requests.set(column, { ...request, key, added: !existing });
+    }
+    if (request.primaryKey) column.attribute = { ...column.attribute, primaryKey: true, allowNull: false };
+    if (request.unique && !column.attribute.primaryKey) column.attribute = { ...column.attribute, unique: true };
+    if (request.showsNull) column.attribute = showingNull(column.attribute);
     return column.attribute.name;
   }
 
+  /** Makes way for the two keys of a join model as its primary key, and tells whether they are to be that. */
+  dropImplicitKey(join: PendingModel): boolean {
+    if (!this.keys.has(join)) join.columns = join.columns.filter(({ attribute }) => !attribute.implicit);
+    return keysOf(join).length === 0;
+  }
+
   /** Adds the constraints, but for those that would close a cycle: `sync()` cannot create such tables reliably. */
-  constrain(models: readonly PendingModel[]): void {
+  constrain(models: readonly PendingModel[]): Set<PendingColumn> {
     const [parents, declared] = [new Map<PendingModel, PendingModel[]>(), new Map<PendingModel, PendingModel[]>()];
     for (const { holder, parent, required, constraints = true } of this.requests.values()) {
       if (constraints) getOrAdd(parents, holder, () => []).push(parent);
@@ -75,9 +95,10 @@ export class ForeignKeys {
       const table = { table: parent.tableName, schema: parent.options.schema as string | undefined };
       column.attribute = {
         ...column.attribute,
-        references: { ...table, key: columnOf(key, parent, parent.build.instance), onDelete, onUpdate },
+        references: { ...table, key: columnNameIn(parent, key), onDelete, onUpdate },
       };
     }
+    return new Set(this.requests.keys());
   }
 
   private parentKey({ parent, parentKey, path }: KeyRequest): AttributeDescription {
@@ -106,11 +127,11 @@ export class ForeignKeys {
   private canReuse(
     column: PendingColumn,
     key: AttributeDescription,
-    { holder, parent, name, path }: KeyRequest,
+    { holder, parent, name, path, isShared }: KeyRequest,
   ): boolean {
     const { attribute } = column;
     const earlier = this.requests.get(column);
-    if (earlier) return name !== undefined && earlier.parent === parent;
+    if (earlier) return (name !== undefined || isShared === true) && earlier.parent === parent;
     if (attribute === key || attribute.autoIncrement) return false;
     if (attribute.primaryKey ? attribute.type.key === key.type.key : areAlike(attribute.type, key.type)) return true;
     holder.build.warn(
@@ -119,6 +140,21 @@ export class ForeignKeys {
       `${attribute.name} has another type than the key of ${parent.name}, so the foreign key is a column of its own.`,
     );
     return false;
+  }
+
+  private reuse(column: PendingColumn, key: AttributeDescription, { holder, path, ...request }: KeyRequest): void {
+    const { attribute } = column;
+    if (!areAlike(attribute.type, key.type) && column.property?.flat.type !== 'number') {
+      holder.build.warn(
+        'adapted-column',
+        path,
+        'It refers to a key of another type, so it has that type and gives such values.',
+      );
+    }
+    column.attribute = withTypeOf(key, attribute);
+    if (!request.column || !attribute.primaryKey) return;
+    // The parent's row decides its value.
+    column.attribute = { ...column.attribute, autoIncrement: false, default: undefined };
   }
 
   private add(

@@ -72,8 +72,10 @@ export class ModelChange {
   /** The same for a column. */
   columnOf(column: string): string | undefined {
     const old = this.attributeAt(column);
-    const successor = old && this.successors.get(old.name);
-    return old ? successor && columnOf(successor, this.after, this.build.instance) : column;
+    // An index that names an attribute in place of its column would fail.
+    const attribute = old ? this.successors.get(old.name) : this.after.attributes.find(({ name }) => name === column);
+    if (attribute) return columnOf(attribute, this.after, this.build.instance);
+    return old ? undefined : column;
   }
 
   /** The attribute that a column had before. */

@@ -1,12 +1,13 @@
-import type { AttributeDescription } from '../../description/model-description';
-import { typesOf } from '../../json-schema/json-schema';
+import { type AttributeDescription, isNullable } from '../../description/model-description';
+import { dialectOf } from '../../dialects/database';
+import { type Schema, typesOf } from '../../json-schema/json-schema';
 import { filterKeywords } from '../../json-schema/keywords';
 import { toDescription } from '../../sequelize/read-data-type';
 import { readValidators } from '../../sequelize/validators';
 import type { PropertyContext } from '../../strategies/types/type-context';
 import { SchemaError } from '../../support/errors';
 import { type Mutable, isEmpty } from '../../support/objects';
-import type { BuildContext } from '../build-context';
+import type { DataTypeDescription } from '../../types/data-type';
 import type { PropertySource } from '../input/property-source';
 import type { PendingColumn, PendingModel } from '../pending-model';
 import { defaultOf } from './defaults';
@@ -16,24 +17,46 @@ import { asKeySchema, generateKey } from './primary-key';
 /** Keywords that only describe a property, and that a schema generated from the model should have again. */
 const CARRIED = ['readOnly', 'writeOnly', 'deprecated'];
 
+/** Drivers give a BIGINT or a DECIMAL as text, where the schema may say that it is a number. */
+function readsAsNumber(type: DataTypeDescription, flat: Schema, context: PropertyContext): boolean {
+  if (type.key === 'BIGINT') return typesOf(flat).includes('integer');
+  if (type.key !== 'DECIMAL') return false;
+  if (
+    context.isInferred &&
+    flat.type === 'string' &&
+    dialectOf(context).decimalForms(context.driverOptions).includes('number')
+  ) {
+    context.warn(
+      'advice',
+      'Some drivers give a DECIMAL as a number. Use getSerializer to get the text that the schema asks for.',
+    );
+  }
+  return flat.type === 'number' || flat.type === 'integer';
+}
+
+/** Tells a serializer with `nulls: 'omit'` that the source schema allows null, so that it keeps it. */
+export function showingNull(attribute: AttributeDescription): AttributeDescription {
+  return isNullable(attribute) ? { ...attribute, annotation: { ...attribute.annotation, nullable: true } } : attribute;
+}
+
 function guessAttribute(
   property: PropertySource,
   name: string,
-  model: string,
+  model: PendingModel,
   isGuessedKey: boolean,
-  build: BuildContext,
 ): AttributeDescription {
   const { key, path, schema, extension } = property;
+  const { build } = model;
   const { flattener, settings } = build;
   const flat = isGuessedKey ? asKeySchema(property, build) : property.flat;
   const primaryKey = isGuessedKey || extension.fields.primaryKey === true;
   const context: PropertyContext = {
-    dialect: build.database.dialect,
-    driverOptions: build.database.driverOptions,
-    model,
+    ...build.database,
+    model: model.name,
+    isInferred: model.isInferred,
     name: key,
     path,
-    indexed: primaryKey || Boolean(extension.fields.unique),
+    indexed: primaryKey || Boolean(extension.fields.unique) || property.isIndexed === true,
     binary: settings.binary,
     warn: (code, message) => build.warn(code, path, message),
     resolve: (inner) => flattener.resolve(inner),
@@ -65,7 +88,7 @@ function guessAttribute(
     primaryKey,
     comment: flat.description,
     validators: readValidators(extension.fields.validate ? { ...validate, ...extension.fields.validate } : validate),
-    readsAsNumber: type.key === 'BIGINT' && typesOf(flat).includes('integer'),
+    readsAsNumber: readsAsNumber(type, flat, context),
     annotation: isEmpty(annotation) ? undefined : annotation,
   };
   attribute.default = defaultOf(property, attribute, build);
@@ -83,7 +106,7 @@ export function makeColumn(
   isGuessedKey: boolean,
 ): PendingColumn | undefined {
   const { build } = model;
-  const attribute = guessAttribute(property, name, model.name, isGuessedKey, build);
+  const attribute = guessAttribute(property, name, model, isGuessedKey);
   const column = applyMixins(
     attribute,
     { schema: model.written, key: property.key, property: property.written },
@@ -93,7 +116,7 @@ export function makeColumn(
   const { type, association } = property.extension;
   return (
     column && {
-      attribute: column.attribute,
+      attribute: property.showsNull ? showingNull(column.attribute) : column.attribute,
       property,
       pinned:
         column.pinned === true || type !== undefined || association === false || model.shape.ruled.has(property.key),

@@ -3,7 +3,7 @@ import { childAt } from '../../json-schema/pointer';
 import { readAttribute } from '../../sequelize/read-attribute';
 import { readValidators } from '../../sequelize/validators';
 import { SchemaError } from '../../support/errors';
-import { isRecord, toArray } from '../../support/objects';
+import { isRecord, toArray, withoutUndefined } from '../../support/objects';
 import type { PropertySource } from '../input/property-source';
 import { MemberNames, type ModelNames } from '../names';
 import type { ModelSource, PendingColumn, PendingModel } from '../pending-model';
@@ -61,7 +61,9 @@ function attributeNames(properties: readonly PropertySource[], model: PendingMod
 function makeModel(source: ModelSource, name: string, tableName: string): PendingModel {
   const { at, written, schema, shape, extension, build } = source;
   const members = new MemberNames(build.naming);
-  const comment = extension?.attributes ? undefined : schema.description;
+  const defaults = extension?.attributes
+    ? {}
+    : { comment: schema.description, underscored: build.settings.underscored };
   const model: PendingModel = {
     ...source,
     name,
@@ -69,13 +71,15 @@ function makeModel(source: ModelSource, name: string, tableName: string): Pendin
     members,
     columns: storedColumns(source, members),
     associations: [...(extension?.associations ?? [])],
+    reasons: new Map(),
+    indexes: [...(extension?.indexes ?? [])],
     validators: [...readValidators(extension?.validate)],
-    options: { ...(comment !== undefined && { comment }), ...extension?.options },
+    options: { ...withoutUndefined(defaults), ...extension?.options },
     hasOwnKey: false,
   };
 
   const properties = source.properties.filter(({ key }) => !members.has(key));
-  const guessed = extension?.attributes ? undefined : guessKey(properties, build);
+  const guessed = extension?.attributes ? undefined : guessKey(properties, source.table?.key, build);
   const names = attributeNames(properties, model);
   const unique = toArray(written.unique);
   for (const [index, given] of properties.entries()) {

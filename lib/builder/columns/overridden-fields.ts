@@ -41,6 +41,8 @@ export function withFields(
     ...writeAttribute(attribute, build.spelling),
     ...(fields.get !== undefined && { readsAsNumber: false }),
     ...fields,
+    // What the schema hides must stay hidden.
+    ...(isRecord(fields.jsonSchema) && { jsonSchema: { ...attribute.annotation, ...fields.jsonSchema } }),
   };
   const extra = Object.fromEntries(
     Object.entries(merged).filter(([key, value]) => !READ_FIELDS.has(key) || (key === 'unique' && isRecord(value))),
@@ -91,7 +93,7 @@ export function applyMixins(
     : { ...attribute, validators: [], autoIncrement: false, default: undefined };
   return {
     attribute: withFields(
-      { ...base, readsAsNumber: base.readsAsNumber === true && type.key === 'BIGINT' },
+      { ...base, readsAsNumber: base.readsAsNumber === true && type.key === attribute.type.key },
       changes,
       build,
     ),

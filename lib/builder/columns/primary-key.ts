@@ -9,9 +9,15 @@ import { type PendingModel, keysOf } from '../pending-model';
 const KEY_TYPES: readonly unknown[] = ['string', 'integer', 'number'];
 
 /** The property to take for the primary key, where the document names none. */
-export function guessKey(properties: readonly PropertySource[], build: BuildContext): PropertySource | undefined {
+export function guessKey(
+  properties: readonly PropertySource[],
+  designed: string | undefined,
+  build: BuildContext,
+): PropertySource | undefined {
   if (properties.some(({ extension }) => extension.fields.primaryKey === true)) return undefined;
-  const id = properties.find(({ key }) => key === 'id') ?? properties.find(({ key }) => key.toLowerCase() === 'id');
+  const id =
+    properties.find(({ key }) => key === (designed ?? 'id')) ??
+    properties.find(({ key }) => key.toLowerCase() === 'id');
   if (!id || id.extension.fields.primaryKey === false) return undefined;
   const isScalar = KEY_TYPES.includes(id.flat.type) || id.flat.format === 'int64' || id.extension.type !== undefined;
   // Where `id` is required and nullable, null is one of its values, which no key can hold.

@@ -69,9 +69,7 @@ export class Input {
   locate(schema: object, name: string | undefined): NamedSchema {
     const known = [...this.roots, ...this.definedSchemas()].find(({ at }) => at.node === schema);
     let at = known?.at ?? this.resolver.addFile(schema, `${DEFAULT_BASE}#`, '');
-    if (isOnlyReference(schema)) {
-      at = this.resolver.resolve(schema.$ref, this.resolver.enter(schema, at.scope, at.path), `${at.path}/$ref`);
-    }
+    if (isOnlyReference(schema)) at = this.resolver.follow(at, schema.$ref);
     const found =
       name ??
       (known?.name || undefined) ??
@@ -99,6 +97,10 @@ export class Input {
       return name ? { name, at } : [];
     });
     for (const entry of this.definedSchemas()) all.push(entry);
+    if (all.length === 0 && isOnlyReference(this.root.node)) {
+      const at = this.resolver.follow(this.root, this.root.node.$ref);
+      all.push({ name: this.ownName(at.node) ?? pointerTokens(at.path).at(-1) ?? baseName(at.scope.uri), at });
+    }
 
     const nodes = new Set(all.map(({ at }) => at.node));
     const [entries, copies] = [new Map<string, NamedSchema>(), [] as NamedSchema[]];
@@ -143,7 +145,8 @@ export class Input {
     );
   }
 
-  private isNoModel(node: unknown): boolean {
+  /** Whether a generated schema is marked as describing no model. */
+  isNoModel(node: unknown): boolean {
     const comment: unknown = isRecord(node) && this.strategy.read(node).$comment;
     return typeof comment === 'string' && comment.startsWith(NOT_A_MODEL);
   }
@@ -151,11 +154,7 @@ export class Input {
   /** `Pet: { $ref: './pet.yaml' }` gives its name to what it points to. */
   private withoutAlias({ name, at }: NamedSchema, named: Set<unknown>): NamedSchema {
     if (!isOnlyReference(at.node)) return { name, at };
-    const target = this.resolver.resolve(
-      at.node.$ref,
-      this.resolver.enter(at.node, at.scope, at.path),
-      `${at.path}/$ref`,
-    );
+    const target = this.resolver.follow(at, at.node.$ref);
     if (named.has(target.node)) return { name, at };
     named.add(target.node);
     return { name, at: target };

@@ -3,7 +3,7 @@ import type { ModelExtension } from '../../extension/read-extension';
 import { type Schema, typesOf } from '../../json-schema/json-schema';
 import { childAt } from '../../json-schema/pointer';
 import { SchemaError } from '../../support/errors';
-import { type UnknownRecord, isRecord, toArray } from '../../support/objects';
+import { type UnknownRecord, isRecord, own, toArray } from '../../support/objects';
 import { unknownName } from '../../support/suggest';
 import type { BuildContext } from '../build-context';
 import type { NamedSchema } from './input';
@@ -23,6 +23,8 @@ export interface ObjectSchema {
   /** Its properties, except those that a stored model accounts for. */
   readonly properties: readonly PropertySource[];
   readonly extension?: ModelExtension;
+  /** Whether `x-sequelize` or `overrides` says that it has no table. */
+  readonly isExcluded?: boolean;
   /** The names of the definitions through which other schemas refer to it. */
   readonly definitions: string[];
 }
@@ -48,15 +50,16 @@ function readObjectSchema(
   }
   build.tracker.expand((shape.properties.size - Object.keys(schema.properties ?? {}).length) * COST_OF_COLUMN, at.path);
   const path = `${at.path}/${EXTENSION}`;
+  const isExcluded = written[EXTENSION] === false;
   const extension =
-    written[EXTENSION] === undefined
+    written[EXTENSION] === undefined || isExcluded
       ? undefined
       : build.extensionReader(path, at).model(build.tracker.copy(written[EXTENSION], 0, path));
   const covered = new Set(extension?.covers);
   const properties = [...shape.properties]
     .filter(([key]) => !covered.has(key))
     .map(([key, schemas]) => readProperty(key, schemas, shape.required.has(key), at.path, build));
-  return { key: name, at, written, schema, shape, properties, extension, definitions: [] };
+  return { key: name, at, written, schema, shape, properties, extension, isExcluded, definitions: [] };
 }
 
 /** The entries that `only` names, with the stored join models between them. */
@@ -79,8 +82,16 @@ function select(entries: readonly NamedSchema[], only: readonly string[]): Named
   return entries.filter((entry) => wanted.has(entry.name) || joins.has(stored(entry, 'modelName')));
 }
 
+/** The named schemas of a document. */
+export interface DocumentSchemas {
+  readonly objects: readonly ObjectSchema[];
+  /** The names of those that cannot become models, and of those that `only` leaves out. */
+  readonly nonObjects: readonly string[];
+  readonly unselected: readonly string[];
+}
+
 /** Reads the named schemas of a document, or those that `only` names. */
-export function readDocumentSchemas(only: readonly string[] | undefined, build: BuildContext): ObjectSchema[] {
+export function readDocumentSchemas(only: readonly string[] | undefined, build: BuildContext): DocumentSchemas {
   const { input, schemas } = build;
   const { entries: all, copies } = input.entries();
   for (const { at, name } of all) schemas.announce(at, name);
@@ -96,12 +107,17 @@ export function readDocumentSchemas(only: readonly string[] | undefined, build: 
     known.add(name);
   }
 
-  const found = entries.flatMap(
-    (entry) => readObjectSchema(entry, schemas.definitionAt(entry.at), only !== undefined, build) ?? [],
+  const insists = (name: string): boolean => only !== undefined || Boolean(own(build.settings.overrides, name));
+  const objects = entries.flatMap(
+    (entry) => readObjectSchema(entry, schemas.definitionAt(entry.at), insists(entry.name), build) ?? [],
   );
-  const byName = new Map(found.map((schema) => [schema.key, schema]));
+  const byName = new Map(objects.map((schema) => [schema.key, schema]));
   for (const { name, at } of [...entries, ...copies]) byName.get(name)?.definitions.push(schemas.define(at));
-  return found;
+  return {
+    objects,
+    nonObjects: entries.flatMap(({ name }) => (byName.has(name) ? [] : name)),
+    unselected: all.flatMap(({ name }) => (known.has(name) ? [] : name)),
+  };
 }
 
 /** Reads one schema, which is to be a model whatever else its document holds. */

@@ -2,8 +2,9 @@ import { EXTENSION } from '../../extension/format';
 import type { AttributeExtension } from '../../extension/read-extension';
 import type { Schema } from '../../json-schema/json-schema';
 import { escapeToken } from '../../json-schema/pointer';
-import { type UnknownRecord, withoutUndefined } from '../../support/objects';
+import { type UnknownRecord, isEmpty } from '../../support/objects';
 import type { BuildContext } from '../build-context';
+import { mergeAttributeExtensions } from './merge-extensions';
 
 /** A property, with all that the document says of it. */
 export interface PropertySource {
@@ -15,7 +16,13 @@ export interface PropertySource {
   /** With references and `allOf` merged in. */
   readonly flat: Schema;
   readonly required: boolean;
+  /** Whether a response may have null for it, rather than leave it out. */
+  readonly showsNull: boolean;
   readonly extension: AttributeExtension;
+  /** The property in each shape of its table, where shapes were merged. */
+  readonly versions?: readonly PropertySource[];
+  /** Whether the table's design has an index on it. */
+  readonly isIndexed?: boolean;
 }
 
 const NO_EXTENSION: AttributeExtension = { fields: {} };
@@ -47,16 +54,11 @@ function extensionOf(schema: Schema, build: BuildContext): AttributeExtension {
     }
     const at = `${path}/${EXTENSION}`;
     const given =
-      source[EXTENSION] === undefined
+      source[EXTENSION] === undefined || (source[EXTENSION] === false && build.schemas.isDefinition(source))
         ? undefined
         : build.extensionReader(at).property(build.tracker.copy(source[EXTENSION], 0, at));
-    if (given ?? Object.keys(fields).length > 0) {
-      result = {
-        ...result,
-        ...withoutUndefined(given ?? {}),
-        fields: { ...result.fields, ...fields, ...given?.fields },
-      };
-    }
+    if (!isEmpty(fields)) result = mergeAttributeExtensions(result, { fields });
+    if (given) result = mergeAttributeExtensions(result, given);
   }
   return result;
 }
@@ -78,6 +80,7 @@ export function readProperty(
     schema,
     flat: build.flattener.resolve(schema),
     required,
+    showsNull: build.flattener.acceptsNull(schema),
     extension: extensionOf(schema, build),
   };
 }

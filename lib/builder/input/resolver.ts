@@ -96,6 +96,11 @@ export class Resolver {
     return { node: childAt(node, token), scope: this.enter(node, scope, path), path: `${path}/${escapeToken(token)}` };
   }
 
+  /** Where the `$ref` of a node leads. */
+  follow({ node, scope, path }: Location, reference: string): Location {
+    return this.resolve(reference, this.enter(node, scope, path), `${path}/$ref`);
+  }
+
   resolve(reference: string, scope: Resource, path: string): Location {
     const hash = reference.indexOf('#');
     const [address, fragment] = hash < 0 ? [reference, ''] : [reference.slice(0, hash), reference.slice(hash + 1)];
@@ -140,7 +145,8 @@ export class Resolver {
   }
 
   private loadFile(uri: string): Location | undefined {
-    const root = this.load?.(uri);
+    // A loader would fail to decode it, and no file has such a name.
+    const root = uri.includes('%') && decode(uri) === uri ? undefined : this.load?.(uri);
     const folder = resolveUri('.', this.files[0]?.uri ?? uri) ?? '';
     return root === undefined
       ? undefined

@@ -1,0 +1,28 @@
+import type { ModelDescription } from '../../description/model-description';
+import { childAt } from '../../json-schema/pointer';
+import type { BuildContext } from '../build-context';
+
+const LONGEST_ALIAS = 63;
+
+/** An include selects each column as `association.attribute`, or `association.JoinModel.attribute`. */
+export function warnOfLongAliases(
+  models: readonly ModelDescription[],
+  { database, instance, warn }: BuildContext,
+): void {
+  if ((database.dialect ?? 'postgres') !== 'postgres' || childAt(instance?.options, 'minifyAliases')) return;
+  const longest = new Map(
+    models.map(({ name, attributes }) => [
+      name,
+      attributes.reduce((most, each) => Math.max(most, Buffer.byteLength(each.name)), 0),
+    ]),
+  );
+  const isCut = (prefix: string, model: string): boolean =>
+    Buffer.byteLength(prefix) + (longest.get(model) ?? 0) > LONGEST_ALIAS;
+  for (const model of models) {
+    for (const { name, target, through } of model.associations) {
+      if (!isCut(`${name}.`, target) && !(through !== undefined && isCut(`${name}.${through}.`, through))) continue;
+      const message = `PostgreSQL cuts the aliases of its included columns at ${LONGEST_ALIAS} bytes, so values go missing. Pass minifyAliases: true to new Sequelize().`;
+      warn('advice', `${model.name}.${name}`, message);
+    }
+  }
+}
