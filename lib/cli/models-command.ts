@@ -1,12 +1,13 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Language } from '../source/languages';
+import { Option } from 'commander';
+import { LANGUAGES, type Language } from '../source/sources-options';
 import { SchemaError } from '../support/errors';
-import { type SharedFlags, setUp } from './config';
-import { STANDARD_INPUT, labelOf, readDocument } from './read-document';
+import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags, parseList } from './command';
+import { setUp } from './config';
+import { readModelsInput } from './models-input';
+import { ModelsFolder } from './models-output';
+import { moduleFormatAt, sequelizeVersionAt } from './models-package';
+import { labelOf } from './read-document';
 import type { Terminal } from './terminal';
-import { holds, writeFiles } from './write-files';
 
 export interface ModelsFlags extends SharedFlags {
   out: string;
@@ -16,94 +17,66 @@ export interface ModelsFlags extends SharedFlags {
   allowRawSql?: boolean;
   refRoot?: string;
   force?: boolean;
+  check?: boolean;
 }
 
-const MOST_NAMED = 5;
+/** Generated TypeScript uses `InferAttributes`, and an ES module imports by name. Sequelize 6.14 has both. */
+const TOO_OLD = /^([0-5]|6\.(\d|1[0-3]))\./;
 
-/** Reads the local files that references name, within `root`. A link is judged by where it leads. */
-function localFiles(root: string, read: (file: string) => unknown): (uri: string) => unknown {
-  if (!existsSync(root)) throw new SchemaError('unreadable-input', root, 'There is no such folder. Check the path.');
-  return (uri) => {
-    const path = /^file:\/\/\/(?!.*%2f)/i.test(uri) ? fileURLToPath(uri) : undefined;
-    if (path === undefined || !existsSync(path) || !statSync(path).isFile()) return undefined;
-    const fromRoot = relative(realpathSync(root), realpathSync(path));
-    if (fromRoot.split(sep)[0] !== '..' && !isAbsolute(fromRoot)) return read(relative('.', path));
-    throw new SchemaError(
-      'unresolved-reference',
-      relative('.', path),
-      `A reference leads here, outside ${resolve(root)}. Allow it with --ref-root.`,
-    );
-  };
+/** Puts the file's name before a message that has only a pointer, and turns the name of an option into its flag. */
+function inFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, path, message = '' } = error as Partial<SchemaError>;
+    if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) throw error;
+    throw new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message}`, { cause: error });
+  }
 }
 
-/** Puts the file's name before a message that has only a pointer, or no place at all. */
-function inFile(error: unknown, file: string): unknown {
-  const { code, path, message } = error as Partial<SchemaError>;
-  if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) return error;
-  return new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message ?? ''}`, {
-    cause: error,
-  });
-}
-
-/** `models`. */
-export async function writeModels(source: string, flags: ModelsFlags, terminal: Terminal): Promise<void> {
+export async function writeModels(source: string, flags: ModelsFlags, terminal: Terminal): Promise<ExitStatus> {
   const { out, language, only, migration, allowRawSql } = flags;
   const { factory, overrides, limits } = await setUp(flags, terminal);
-  const read = (file: string): unknown => {
-    terminal.progress(`Reading ${labelOf(file)}`);
-    return readDocument(file, limits, terminal);
-  };
-  const isFolder = source !== STANDARD_INPUT && existsSync(source) && statSync(source).isDirectory();
-  const folder = isFolder ? source : dirname(source);
-  const document = isFolder
-    ? Object.fromEntries(
-        readdirSync(source)
-          .sort()
-          .filter((name) => /\.(json|ya?ml)$/i.test(name))
-          .map((name) => [name, read(join(source, name))]),
-      )
-    : read(source);
-  const baseUri = pathToFileURL(isFolder || source === STANDARD_INPUT ? resolve(folder) + sep : source).href;
+  const { document, references } = readModelsInput(source, flags.refRoot, limits, terminal);
+  const options = { ...overrides, ...references, only, allowRawSql };
 
   terminal.progress('Making models');
-  let sources: Record<string, string>;
-  try {
-    sources = factory.getSources(document as object, {
-      ...overrides,
-      language,
-      only,
-      migration,
-      allowRawSql,
-      baseUri,
-      resolve: localFiles(flags.refRoot ?? folder, read),
-    });
-  } catch (error) {
-    throw inFile(error, source);
-  }
+  const folder = new ModelsFolder(out, terminal);
+  const [module, customFiles] = [moduleFormatAt(out), folder.customFiles(language)];
+  const sources = inFile(source, () =>
+    factory.getSources(document, { ...options, language, module, migration, customFiles }),
+  );
   if (!Object.keys(sources).some((name) => name !== `index.${language}` && !name.includes('/'))) {
-    throw new SchemaError(
-      'not-a-schema',
-      labelOf(source),
-      'It has no named object schema with properties, so there is no model to write.',
-    );
+    const message = 'It has no named object schema with properties, so there is no model to write.';
+    throw new SchemaError('not-a-schema', labelOf(source), message);
   }
-
-  const files = new Map(Object.entries(sources).map(([name, text]) => [join(out, name), text]));
-  const changed = flags.force
-    ? []
-    : [...files].filter(([path, text]) => existsSync(path) && !holds(path, text)).map(([path]) => path);
-  if (changed.length > 0) {
-    const named =
-      changed.slice(0, MOST_NAMED).join(', ') +
-      (changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : '');
-    throw new SchemaError(
-      'unwritable-output',
-      named,
-      'What is there differs from what would be written, so nothing was. Pass --force to overwrite.',
-    );
-  }
-  terminal.progress(`Writing ${files.size} files`);
-  writeFiles(files);
+  if (flags.check) return folder.check(sources);
+  folder.write(sources, flags.force === true);
   terminal.reportWarnings(flags.verbose === true);
-  terminal.note(`Wrote ${files.size} files to ${out}.`);
+
+  const version = sequelizeVersionAt(out) ?? '';
+  if (TOO_OLD.test(version) && (language === 'ts' || module === 'esm')) {
+    terminal.note(
+      `The files need Sequelize 6.14 or later, and ${version} is installed. Upgrade it, or write CommonJS with --language js.`,
+    );
+  }
+  return EXIT.done;
 }
+
+export const modelsCommand: CommandDefinition<string, ModelsFlags> = {
+  name: 'models',
+  description: 'write model files for a JSON Schema or an OpenAPI document',
+  examples: ['openapi.yaml --out src/models --dialect postgres --migration', '- --out models --language js < pet.json'],
+  declare: (command) =>
+    command
+      .argument('<document>', 'a JSON or YAML file, a folder of schemas, or - for standard input')
+      .requiredOption('--out <folder>', 'where to write the files')
+      .addOption(new Option('--language <name>', 'TypeScript or JavaScript').choices(LANGUAGES).default('ts'))
+      .option('--only <list>', 'the only schemas to make models of', parseList)
+      .option('--migration', 'add a sequelize-cli migration that creates the tables')
+      .option('--allow-raw-sql', "accept raw SQL in the document's x-sequelize")
+      .option('--ref-root <folder>', "follow references to files in or below this folder (default: the document's)")
+      .option('--force', 'overwrite edited files too, and keep a .bak copy of each')
+      .option('--check', 'write nothing, and exit with 1 if --out is out of date'),
+  run: writeModels,
+};

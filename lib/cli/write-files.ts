@@ -19,12 +19,12 @@ export function holds(path: string, text: string): boolean {
 }
 
 /** Writes all the files, or leaves everything as it was. Each is complete before any takes its name. */
-export function writeFiles(files: ReadonlyMap<string, string>): void {
+export function writeFiles(files: ReadonlyMap<string, string | Buffer>): void {
   const undo: (() => void)[] = [];
   let culprit = '';
   try {
     const staged = [...files]
-      .filter(([path, text]) => !holds(path, text))
+      .filter(([path, text]) => typeof text !== 'string' || !holds(path, text))
       .map(([path, text]) => {
         culprit = path;
         const folder = mkdirSync(dirname(path), { recursive: true });

@@ -1,3 +1,4 @@
+import { associationsInOrder } from '../sequelize/association-order';
 import { writeAssociation } from '../sequelize/write-model';
 import { Code } from './code';
 import type { NamedModel } from './model-names';
@@ -12,12 +13,11 @@ export function writeIndex(
   const classOf = (name: string): Code => new Code(models.get(name)?.className ?? name);
   const all = [...models.values()];
   const definitions = all.map(({ className, module }) => `  ${file.import(className, module)}.initModel(sequelize);`);
-  const associations = all.flatMap(({ className, description }) =>
-    description.associations.map((association) => {
-      const args = [classOf(association.target), writeAssociation(association, classOf)];
-      return `  ${className}.${association.kind}(${args.map((argument) => file.print(argument, '  ')).join(', ')});`;
-    }),
-  );
+  const associations = associationsInOrder(all.map(({ description }) => description)).map(([model, association]) => {
+    const args = [classOf(association.target), writeAssociation(association, classOf)];
+    const printed = args.map((argument) => file.print(argument, '  '));
+    return `  ${file.print(classOf(model.name))}.${association.kind}(${printed.join(', ')});`;
+  });
   const result = Object.fromEntries([...keys].map(([name, key]) => [key, classOf(name)]));
   const paragraphs = [definitions.join('\n'), associations.join('\n'), `  return ${file.print(result, '  ')};`];
   const initModels = [
