@@ -14,8 +14,7 @@ import { addNestedRelations } from './links/nested-paths';
 import { inferSharing } from './links/sharing';
 import { TableIndex } from './links/table-index';
 import { readTableExtensions } from './open-alchemy';
-import { findOwnKey } from './schemas/family';
-import { CREATING, RETURNED, SENT, UPDATING } from './schemas/schema-name';
+import { findOwnKey } from './own-key';
 import { Survey } from './survey';
 
 // A strategy serves many documents, so what is known of one is kept with its outline.
@@ -48,17 +47,6 @@ export function findSharingReason(list: ListOutline, context: LinkContext): stri
   return inferSharing(list, context, indexOf(context));
 }
 
-/** Whether clients send a shape, and whether they get it. Where no path uses it, its name tells. */
-function directionOf({ name }: SchemaOutline, { usage, names }: Survey): { isSent: boolean; isReturned: boolean } {
-  const used = { isSent: usage.sent.has(name), isReturned: usage.returned.has(name) };
-  if (used.isSent || used.isReturned || (usage.heirsOf(name).length > 0 && !usage.isUsed(name) && usage.sent.size > 0))
-    return used;
-  const affixes = names.get(name)?.affixes ?? [];
-  if (affixes.some((affix) => RETURNED.has(affix))) return { isSent: false, isReturned: true };
-  const isSent = affixes.some((affix) => CREATING.has(affix) || UPDATING.has(affix) || SENT.has(affix));
-  return { isSent, isReturned: !isSent };
-}
-
 /** A table that no shape gives a key still needs one that can hold what other tables store for it. */
 function addedKeyOf(
   table: TableOutline,
@@ -78,18 +66,13 @@ function addedKeyOf(
 /** Runs the hooks of a strategy, and adds what the paths and OpenAlchemy's extensions say. */
 export function inferDesign(api: ApiOutline, strategy: TableStrategy, warn: Warn): DatabaseDesign {
   const survey = surveyOf(api);
-  const rank = (schema: SchemaOutline): number =>
-    4 * Number(directionOf(schema, survey).isReturned) +
-    2 * Number(survey.tableNames.get(schema.name) === survey.names.get(schema.name)?.title) +
-    Number(survey.names.get(schema.name)?.affixes.length === 0) +
-    schema.properties.length / 1e4;
-  const { context, skipped } = designTables(api, strategy, rank);
+  const { context, skipped } = designTables(api, strategy, (schema) => survey.rankOf(schema));
   const { links, doubts } = findLinks(context, strategy);
   const relations = pairLinks(links, context, strategy);
   addNestedRelations(survey.resources, indexOf(context), relations, doubts);
 
   const tables = context.tables.map((table): TableDesign => {
-    const shapes = table.schemas.map((schema) => ({ name: schema.name, ...directionOf(schema, survey) }));
+    const shapes = table.schemas.map((schema) => ({ name: schema.name, ...survey.directionOf(schema) }));
     return withoutUndefined({
       name: table.name,
       schemas: shapes.map(({ name }) => name),

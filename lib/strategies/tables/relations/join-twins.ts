@@ -26,7 +26,8 @@ function canJoin(left: Link, right: Link): boolean {
     left.to === right.to &&
     left.property.isArray === right.property.isArray &&
     (left.rows === undefined || right.rows === undefined) &&
-    (left.keys === undefined || right.keys === undefined)
+    // Two shapes may spell one key as `userId` and `user_id`.
+    (left.keys === undefined || right.keys === undefined || nounOf(left.role) === nounOf(right.role))
   );
 }
 

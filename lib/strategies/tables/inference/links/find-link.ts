@@ -1,74 +1,98 @@
+import { toArray } from '../../../../support/objects';
 import type { PropertyOutline } from '../../api-outline';
 import { holdsAddress, holdsObject, keyKindOf } from '../../properties';
 import type { FoundLink, LinkContext, TableOutline } from '../../table-outline';
 import { WordList, isPlural, nounOf, wordsBesideId, wordsOf } from '../../words';
 import { findAnnotatedLink } from '../open-alchemy';
 import { type NamedTarget, findNamedTarget } from './named-target';
+import { findObjection, isRole } from './objections';
 import type { TableIndex } from './table-index';
-
-/** Words that put a key in another system. */
-const ELSEWHERE = new WordList(
-  'external ext remote legacy provider oauth sso third import vendor gateway idempotency correlation',
-);
-
-/** Words that say which of several rows of a table is meant. Participles, such as `assigned`, do so too. */
-const ROLES = new WordList(
-  `parent child root from to source target destination origin default primary main current active last latest first next previous
-   prev home away other new old original by owner cover transfer base start end pickup reply`,
-);
 
 /** Numbers that are measures as often as they are keys. */
 const MEASURES = new WordList(
-  'order position rating rate priority level size stock score rank price discount year day week month page version quantity weight status',
+  `order position rating rate priority level size stock score rank price discount year day week month page version
+ code content following`,
 );
 
-function isRole(word: string, index: TableIndex): boolean {
-  return ROLES.has(word) || /(ed|ing|er)$/.test(word) || index.named([word]) !== undefined;
+/** A UUID, or the ObjectId of MongoDB. */
+const LOOKS_LIKE_A_KEY = /^([\da-f]{24}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+
+/** The table that a description gives a key to: "The ID of the user who wrote it". */
+function findDescribedTarget(
+  { description }: PropertyOutline,
+  from: TableOutline,
+  index: TableIndex,
+): NamedTarget | undefined {
+  const [, phrase = ''] = /\b(?:id|identifier)s? of (?:the |an? )?(\w+(?: \w+)?)/i.exec(description) ?? [];
+  const words = wordsOf(phrase);
+  const table = index.named(words) ?? index.named(words.slice(0, 1));
+  return table && table !== from ? { table, why: `is described as the key of ${table.name}` } : undefined;
 }
 
-/** Why a key that is named after a table may yet not refer to it. */
-function findObjection(
+/** Whether a property without `Id` in its name holds keys of a table, as the `author: 7` of Django does. */
+function holdsKeys(property: PropertyOutline, from: TableOutline, to: TableOutline): boolean {
+  const { name, value, description } = property;
+  const kind = keyKindOf(property);
+  if (kind === 'uuid' || /\b(ids?|objectid|identifier)\b/i.test(description)) return true;
+  if (kind !== 'integer')
+    return (
+      to.key === '_id' ||
+      toArray(value.examples)
+        .flat()
+        .some((example) => LOOKS_LIKE_A_KEY.test(String(example)))
+    );
+  if (value.maximum !== undefined || value.default !== undefined || value.format === 'double') return false;
+  // A table that names other keys with `Id` would name this one so too.
+  return !MEASURES.has(wordsOf(name).at(-1)) || !from.properties.some((other) => wordsBesideId(other.name)?.length);
+}
+
+function toLink(property: PropertyOutline, { table, why }: NamedTarget, objection?: string): FoundLink {
+  const reason = `${property.name} ${why}${objection === undefined ? '' : `, but ${objection}`}.`;
+  return { target: table.name, isDoubtful: objection !== undefined, reason };
+}
+
+/** An object of no table that has an `id`, and is named after a table: `author: { id, name }`. */
+function linkObject(
   property: PropertyOutline,
-  words: readonly string[],
   from: TableOutline,
-  { table, qualifier }: NamedTarget,
+  { api }: LinkContext,
   index: TableIndex,
-): string | undefined {
-  const key = table.properties.find(({ name }) => name === table.key);
-  const [kind, keyKind] = [keyKindOf(property), key && keyKindOf(key)];
-  if (keyKind && keyKind !== 'any' && kind !== 'any' && (kind === 'integer') !== (keyKind === 'integer')) {
-    return `its type is not that of ${table.name}.${table.key}`;
-  }
-  if (ELSEWHERE.hasAny(qualifier)) return 'it seems to be the key in another system';
-  const isPlain = qualifier.length === 0;
-  if (!isPlain && !qualifier.some((word) => isRole(word, index)) && (table === from || kind === 'text')) {
-    return `"${qualifier.join(' ')}" may be another system`;
-  }
-  if (table === from && index.named(words) === from && !property.isArray)
-    return 'it may be a second name for the row itself';
-  const typeField = from.properties.find(({ name }) => nounOf(wordsOf(name)) === nounOf([...words, 'type']));
-  return typeField && !index.named(words)
-    ? `${typeField.name} suggests that it refers to one of several tables`
+): FoundLink | undefined {
+  const inner = api.schemas.get(property.holds ?? '')?.properties ?? property.properties;
+  const target = inner.some(({ name }) => /^_?id$/.test(name)) && findNamedTarget(wordsOf(property.name), from, index);
+  return target && isRole(target, index)
+    ? toLink(property, { ...target, why: `holds an id, and ${target.why}` })
     : undefined;
 }
 
-/** The table that a description names as the owner of a key: "The ID of the user who wrote it". */
-function findDescribedTarget({ description }: PropertyOutline, index: TableIndex): NamedTarget | undefined {
-  const [, phrase = ''] = /\b(?:id|identifier)s? (?:of|for) (?:the |an? )?(\w+(?: \w+)?)/i.exec(description) ?? [];
-  const words = wordsOf(phrase);
-  const table = index.named(words) ?? index.named(words.slice(0, 1));
-  return table && { table, qualifier: [], why: `is described as the key of ${table.name}` };
+/** `ownerId`, `tag_ids`. */
+function linkKey(
+  property: PropertyOutline,
+  words: readonly string[],
+  from: TableOutline,
+  index: TableIndex,
+): FoundLink {
+  const target = findNamedTarget(words, from, index) ?? findDescribedTarget(property, from, index);
+  if (!target) return { reason: `${property.name} looks like a key, but no table has such a name.` };
+  return toLink(property, target, findObjection(property, words, from, target, index));
 }
 
-/** Whether a property without `Id` in its name holds keys, as the `author: 7` of Django does. */
-function isBareKey(property: PropertyOutline, words: readonly string[], from: TableOutline): boolean {
-  const { value, isArray, description } = property;
-  const kind = keyKindOf(property);
-  if (!kind || isPlural(words) !== isArray) return false;
-  if (kind === 'uuid' || holdsAddress(property) || /\b(ids?|objectid|identifier)\b/i.test(description)) return true;
-  if (kind !== 'integer' || value.maximum !== undefined || value.default !== undefined || value.format === 'double')
-    return false;
-  return !MEASURES.has(words.at(-1)) || !from.properties.some(({ name }) => wordsBesideId(name)?.length);
+/** `owner`, `tags`, or `appid` in one word. */
+function linkBareName(property: PropertyOutline, from: TableOutline, index: TableIndex): FoundLink | undefined {
+  const lumped = /^([a-z]{3,})id$/.exec(property.name)?.slice(1);
+  if (lumped && findNamedTarget(lumped, from, index)) return linkKey(property, lumped, from, index);
+  const words = wordsOf(property.name);
+  const target = isPlural(words) === property.isArray ? findNamedTarget(words, from, index) : undefined;
+  if (!target || target.isLoose || !isRole(target, index)) return undefined;
+  const isNamedExactly = nounOf(words) === nounOf(wordsOf(target.table.name)) && target.table !== from;
+  if (holdsAddress(property)) {
+    return isNamedExactly || property.value.format === 'iri-reference'
+      ? toLink(property, { ...target, why: `holds an address, and ${target.why}` })
+      : undefined;
+  }
+  if (holdsKeys(property, from, target.table))
+    return toLink(property, target, findObjection(property, words, from, target, index));
+  return isNamedExactly ? toLink(property, target, 'nothing says that it holds a key') : undefined;
 }
 
 /** The table that a property holds rows or keys of. */
@@ -81,34 +105,12 @@ export function inferLink(
   const { name, holds } = property;
   const annotated = findAnnotatedLink(property, context);
   if (annotated || name === from.key) return annotated;
-  const held = context.tables.find(({ schemas }) => schemas.some((schema) => schema.name === holds));
-  if (held) return { target: held.name, reason: `${name} holds a ${holds}.` };
-
-  const lumped = /^([a-z]{3,})id$/.exec(name)?.slice(1);
-  const besideId =
-    wordsBesideId(name) ?? (lumped && findNamedTarget(lumped, from, index, context.tables) ? lumped : undefined);
-  const words = besideId ?? wordsOf(name);
-  if (words.length === 0) return undefined;
-  if (holdsObject(property)) {
-    const inner = context.api.schemas.get(holds ?? '')?.properties ?? property.properties;
-    const target = inner.some((part) => part.name === 'id') && findNamedTarget(words, from, index, context.tables);
-    return target ? { target: target.table.name, reason: `${name} holds an id and ${target.why}.` } : undefined;
-  }
-  if (besideId ? !keyKindOf(property) : !isBareKey(property, words, from)) return undefined;
-
-  const target =
-    findNamedTarget(words, from, index, context.tables) ?? (besideId && findDescribedTarget(property, index));
-  if (!target) return besideId && { reason: `${name} looks like a key, but no table has such a name.` };
-  if (
-    !besideId &&
-    (target.qualifier.some((word) => !isRole(word, index)) ||
-      (holdsAddress(property) && !index.named(words) && property.value.format !== 'iri-reference'))
-  )
-    return undefined;
-  const objection = holdsAddress(property) ? undefined : findObjection(property, words, from, target, index);
-  return {
-    target: target.table.name,
-    isDoubtful: objection !== undefined,
-    reason: `${name} ${target.why}${objection === undefined ? '' : `, but ${objection}`}.`,
-  };
+  const held = index.withShape(holds);
+  if (held)
+    return { target: held.name, reason: `${name} holds ${property.isArray ? 'rows' : 'a row'} of ${held.name}.` };
+  if (holdsObject(property)) return linkObject(property, from, context, index);
+  if (!keyKindOf(property)) return undefined;
+  const words = wordsBesideId(name);
+  if (!words) return linkBareName(property, from, index);
+  return words.length > 0 ? linkKey(property, words, from, index) : undefined;
 }

@@ -1,8 +1,44 @@
 import type { DoubtfulLink, RelationDesign } from '../../table-design';
 import type { TableOutline } from '../../table-outline';
-import { endingsOf, runsOf, wordsOf } from '../../words';
+import { runsOf, wordsOf } from '../../words';
 import { type Resource, allows, isCollection } from '../resources';
 import type { TableIndex } from './table-index';
+
+/** A path that has the rows of one table below a row of another. */
+interface Nesting {
+  readonly resource: Resource;
+  readonly parent: TableOutline;
+  readonly child: TableOutline;
+}
+
+/** Whether a request at a path brings a new row of a table, and not just the key of an old one. */
+export function sendsRows({ operations }: Resource, table: TableOutline): boolean {
+  return operations.some(
+    ({ method, isOnMember, requests }) =>
+      (method === 'post' || method === 'put') &&
+      !isOnMember &&
+      requests.some(
+        ({ schema, isArray }) => (method === 'post' || !isArray) && table.schemas.some(({ name }) => name === schema),
+      ),
+  );
+}
+
+function findNestings(resources: readonly Resource[], index: TableIndex): Nesting[] {
+  const isStored = ({ schemas }: TableOutline): boolean => schemas.some((schema) => schema.isStored);
+  const nestings = resources.flatMap((resource) => {
+    const [parent, child] = [index.at(resource.parent), index.at(resource)];
+    if (!parent || !child || parent === child || isStored(parent) || isStored(child)) return [];
+    // `/orders/{id}/refund` may answer with a `Payment` without being where payments are.
+    const isHome =
+      isCollection(resource) ||
+      runsOf(wordsOf(child.name)).includes(resource.noun) ||
+      index.named(resource.words) === child;
+    return isHome ? { resource, parent, child } : [];
+  });
+  // The path that creates a row says most, and may make the others needless.
+  const creates = ({ resource }: Nesting): number => Number(allows(resource, 'create'));
+  return nestings.sort((left, right) => creates(right) - creates(left));
+}
 
 /** Whether the keys lead from one table up to another, in any number of steps. */
 function descendsFrom(child: string, parent: string, relations: readonly RelationDesign[]): boolean {
@@ -13,15 +49,32 @@ function descendsFrom(child: string, parent: string, relations: readonly Relatio
   return reached.has(parent);
 }
 
-/** Whether a request at a path brings a new row of a table, and not just the key of an old one. */
-function createsRows({ operations }: Resource, table: TableOutline): boolean {
-  const isShape = ({ schema }: { schema: string }): boolean => table.schemas.some(({ name }) => name === schema);
-  return operations.some(
-    ({ method, isOnMember, requests, responses }) =>
-      (method === 'post' || method === 'put') &&
-      !isOnMember &&
-      (requests.length > 0 ? requests : responses).some(isShape),
-  );
+/** What a nested path says of two tables that have no link yet. */
+function judge(
+  { resource, parent, child }: Nesting,
+  relations: readonly RelationDesign[],
+  index: TableIndex,
+): RelationDesign | DoubtfulLink | undefined {
+  const { path, operations } = resource;
+  const pair = { from: child.name, to: parent.name };
+  const homes = index.resourcesOf(child).filter((other) => index.at(other.parent) !== parent);
+  const livesElsewhere =
+    child === index.people || homes.some((other) => allows(other, 'create') && isCollection(other));
+  const changesMembers = operations.some(({ method, isOnMember }) => isOnMember && method !== 'get');
+
+  if (livesElsewhere && changesMembers && !sendsRows(resource, child)) {
+    const reason = `${path} adds and removes rows of ${child.name} that exist apart from it.`;
+    return { from: parent.name, to: child.name, kind: 'belongsToMany', reason };
+  }
+  if (sendsRows(resource, child) || (allows(resource, 'create') && child !== index.people)) {
+    return { ...pair, kind: 'belongsTo', reason: `${path} creates rows of ${child.name} within one ${parent.name}.` };
+  }
+  const isReversed = relations.some(({ from, to }) => from === pair.to && to === pair.from);
+  if (isReversed || descendsFrom(child.name, parent.name, relations)) return undefined;
+  if (livesElsewhere || homes.some((other) => other.parent && allows(other, 'list'))) {
+    return { ...pair, property: path, reason: `${path} lists rows of ${child.name}, but may only filter them.` };
+  }
+  return { ...pair, kind: 'belongsTo', reason: `${path} has the rows of ${child.name} within one ${parent.name}.` };
 }
 
 /** Adds the relations that only paths such as `/articles/{slug}/comments` show. */
@@ -31,75 +84,14 @@ export function addNestedRelations(
   relations: RelationDesign[],
   doubts: DoubtfulLink[],
 ): void {
-  const nested = resources.flatMap((resource) => {
-    const [parent, child] = [index.at(resource.parent), index.at(resource)];
-    if (
-      !parent ||
-      !child ||
-      parent === child ||
-      [parent, child].some(({ schemas }) => schemas.some(({ isStored }) => isStored))
-    )
-      return [];
-    const isNamed =
-      runsOf(wordsOf(child.name)).includes(resource.noun) ||
-      endingsOf(resource.words).some((noun) => index.named([noun]) === child);
-    return isNamed || isCollection(resource) ? { resource, parent, child, creates: createsRows(resource, child) } : [];
-  });
-  // The path that creates a row says most, and may make the others needless.
-  for (const { resource, parent, child, creates } of nested.sort(
-    (left, right) => Number(right.creates) - Number(left.creates),
-  )) {
-    const pair = { from: child.name, to: parent.name };
+  for (const nesting of findNestings(resources, index)) {
+    const [child, parent] = [nesting.child.name, nesting.parent.name];
     const isLinked = relations.some(
       ({ from, to, kind }) =>
-        (from === pair.from && to === pair.to) ||
-        (from === pair.to && to === pair.from && (kind === 'belongsToMany' || !creates)),
+        (from === child && to === parent) || (from === parent && to === child && kind === 'belongsToMany'),
     );
-    if (isLinked) continue;
-    const homes = index.resourcesOf(child).filter((other) => index.at(other.parent) !== parent);
-    const hasOtherHome =
-      homes.some((other) => createsRows(other, child) || (!other.parent && allows(other, 'create'))) ||
-      child === index.people;
-    const { path } = resource;
-    if (
-      hasOtherHome &&
-      allows(resource, 'create', 'update', 'delete') &&
-      !(creates && !resource.parameters.size) &&
-      (!creates || homes.some((other) => !other.parent && allows(other, 'create')))
-    ) {
-      if (!creates)
-        relations.push({
-          from: parent.name,
-          to: child.name,
-          kind: 'belongsToMany',
-          reason: `${path} adds and removes rows of ${child.name} that exist apart from it.`,
-        });
-      else
-        relations.push({
-          ...pair,
-          kind: 'belongsTo',
-          reason: `${path} creates a ${child.name} within a ${parent.name}.`,
-        });
-    } else if (creates) {
-      relations.push({
-        ...pair,
-        kind: 'belongsTo',
-        reason: `${path} creates a ${child.name} within a ${parent.name}.`,
-      });
-    } else if (descendsFrom(child.name, parent.name, relations)) {
-      continue;
-    } else if (!hasOtherHome && !homes.some((other) => other.parent && allows(other, 'list'))) {
-      relations.push({
-        ...pair,
-        kind: 'belongsTo',
-        reason: `${path} has the rows of ${child.name} within a ${parent.name}.`,
-      });
-    } else if (!doubts.some((doubt) => doubt.from === pair.from && doubt.to === pair.to)) {
-      doubts.push({
-        ...pair,
-        property: path,
-        reason: `${path} lists rows of ${child.name}, but may only filter them.`,
-      });
-    }
+    const found = isLinked ? undefined : judge(nesting, relations, index);
+    if (found && 'kind' in found) relations.push(found);
+    else if (found && !doubts.some(({ from, to }) => from === child && to === parent)) doubts.push(found);
   }
 }

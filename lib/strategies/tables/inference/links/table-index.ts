@@ -1,67 +1,62 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { LinkContext, TableOutline } from '../../table-outline';
-import { endingsOf, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+import { endingsOf, nounOf, wordsBesideId, wordsOf } from '../../words';
 import { type Resource, isCollection } from '../resources';
 import type { Survey } from '../survey';
 
-/** What the table of the people who use an application is called, the likeliest first. */
+/** What the table of the people who use an application is called, where it is not `User`. The likeliest come first. */
 const PEOPLE = ['user', 'account', 'member', 'person', 'employee', 'profile'];
+const SIGNS_OF_A_PERSON = /mail|^user_?name$|^login$|^password/i;
+
+/** The lengths of a short form, such as `app` or `repo`. It saves more letters than it has. */
+const SHORT_LENGTHS = [3, 4];
 
 /** Finds tables by the nouns that a document uses for them. */
 export class TableIndex {
   /** The table that an `ownerId` or an `authorId` refers to. */
   readonly people?: TableOutline;
   private readonly byNoun = new Map<string, TableOutline>();
+  private readonly byShape = new Map<string, TableOutline>();
   private readonly byEnding = new Map<string, TableOutline[]>();
-  private readonly resources = new Map<TableOutline, Resource[]>();
+  private readonly byShortForm = new Map<string, TableOutline[]>();
   private readonly byResource = new Map<Resource, TableOutline>();
+  private readonly resources = new Map<TableOutline, Resource[]>();
 
   constructor({ tables }: LinkContext, survey: Survey) {
-    for (const table of tables) {
-      const families = new Set(table.schemas.flatMap(({ name }) => survey.families.of(name) ?? []));
-      this.resources.set(
-        table,
-        [...families].flatMap((family) => family.resources),
-      );
-      for (const resource of this.resourcesOf(table)) this.byResource.set(resource, table);
-      for (const ending of endingsOf(wordsOf(table.name)).slice(1))
-        getOrAdd(this.byEnding, ending, () => []).push(table);
-    }
+    for (const table of tables) this.add(table, survey);
+    const collectionsOf = (table: TableOutline): Resource[] => this.resourcesOf(table).filter(isCollection);
+    const keyWords = (name = ''): string[] => wordsBesideId(name) ?? [];
     // A table's own name wins over what another table is also called.
-    const sources: ((table: TableOutline) => (readonly string[])[])[] = [
-      ({ name }) => [wordsOf(name)],
-      ({ key }) => [wordsBesideId(key ?? '') ?? []],
-      (table) => this.collectionsOf(table).map(({ words }) => words),
-      (table) =>
-        this.collectionsOf(table).flatMap(({ parameters }) => [...parameters].map((name) => wordsBesideId(name) ?? [])),
-      ({ schemas }) => schemas.map(({ name }) => survey.names.get(name)?.words ?? []),
-    ];
-    for (const source of sources) {
-      const claims = new Map<string, Set<TableOutline>>();
-      for (const table of tables)
-        for (const words of source(table)) getOrAdd(claims, nounOf(words), () => new Set()).add(table);
-      for (const [noun, [table, rival]] of claims) {
-        if (noun !== '' && table && !rival && !this.byNoun.has(noun)) this.byNoun.set(noun, table);
-      }
-    }
-    const isPerson = ({ properties }: TableOutline): boolean =>
-      properties.some(({ name }) => /mail|^user_?name$|^login$|^password/i.test(name));
+    this.addNouns(tables, ({ name }) => [wordsOf(name)]);
+    this.addNouns(tables, (table) => collectionsOf(table).map(({ words }) => words));
+    this.addNouns(tables, ({ key }) => [keyWords(key)]);
+    this.addNouns(tables, (table) => collectionsOf(table).flatMap(({ parameters }) => [...parameters].map(keyWords)));
+    this.addNouns(tables, ({ schemas }) => schemas.map(({ name }) => survey.names.get(name)?.words ?? []));
+
+    const candidates = PEOPLE.flatMap(
+      (noun) => this.named([noun]) ?? tables.filter(({ name }) => wordsOf(name).includes(noun)),
+    );
     this.people =
       this.named(['user']) ??
-      [
-        ...this.endingIn(['user']),
-        ...PEOPLE.flatMap((noun) => this.named([noun]) ?? []),
-        ...tables.filter(({ name }) => runsOf(wordsOf(name)).includes('user')),
-      ].find(isPerson);
+      candidates.find(({ properties }) => properties.some(({ name }) => SIGNS_OF_A_PERSON.test(name)));
   }
 
   named(words: readonly string[]): TableOutline | undefined {
     return this.byNoun.get(nounOf(words));
   }
 
+  withShape(schema: string | undefined): TableOutline | undefined {
+    return this.byShape.get(schema ?? '');
+  }
+
   /** The tables whose longer names end in these words: `DnsZone` for `zone`. */
   endingIn(words: readonly string[]): readonly TableOutline[] {
     return this.byEnding.get(nounOf(words)) ?? [];
+  }
+
+  /** The tables that a word is the short form of: `Organization` for `org`. */
+  shortenedTo(words: readonly string[]): readonly TableOutline[] {
+    return this.byShortForm.get(words.join('')) ?? [];
   }
 
   resourcesOf(table: TableOutline): readonly Resource[] {
@@ -73,7 +68,30 @@ export class TableIndex {
     return resource && (this.byResource.get(resource) ?? this.named(resource.words));
   }
 
-  private collectionsOf(table: TableOutline): Resource[] {
-    return this.resourcesOf(table).filter(isCollection);
+  private add(table: TableOutline, { families }: Survey): void {
+    const own = new Set(table.schemas.flatMap(({ name }) => families.of(name) ?? []));
+    this.resources.set(
+      table,
+      [...own].flatMap(({ resources }) => resources),
+    );
+    for (const resource of this.resourcesOf(table)) this.byResource.set(resource, table);
+    for (const { name } of table.schemas) this.byShape.set(name, table);
+    const words = wordsOf(table.name);
+    for (const ending of endingsOf(words).slice(1)) getOrAdd(this.byEnding, ending, () => []).push(table);
+    const [word = ''] = words;
+    for (const length of SHORT_LENGTHS.filter((each) => words.length === 1 && word.length > 2 * each)) {
+      getOrAdd(this.byShortForm, word.slice(0, length), () => []).push(table);
+    }
+  }
+
+  /** Adds the nouns that are still free, and that only one table claims. */
+  private addNouns(tables: readonly TableOutline[], namesOf: (table: TableOutline) => (readonly string[])[]): void {
+    const claims = new Map<string, Set<TableOutline>>();
+    for (const table of tables) {
+      for (const words of namesOf(table)) getOrAdd(claims, nounOf(words), () => new Set()).add(table);
+    }
+    for (const [noun, [table, rival]] of claims) {
+      if (noun !== '' && table && !rival && !this.byNoun.has(noun)) this.byNoun.set(noun, table);
+    }
   }
 }

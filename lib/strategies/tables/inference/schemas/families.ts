@@ -1,35 +1,50 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
-import { nounOf, runsOf, wordsBesideId } from '../../words';
-import { type Resource, isCollection } from '../resources';
-import { Family, findOwnKey } from './family';
-import type { SchemaName } from './schema-name';
+import { endingsOf, nounOf, runsOf, wordsOf } from '../../words';
+import { tableNameOf } from '../open-alchemy';
+import { findOwnKey } from '../own-key';
+import { type Resource, allows, isCollection } from '../resources';
+import { CREATING } from './affixes';
+import { Family } from './family';
+import type { SchemaName } from './schema-names';
+
+/** The table that the document itself gives a schema. Schemas with different labels are never merged. */
+function labelOf(schema: SchemaOutline): string | undefined {
+  return schema.isStored ? schema.name : (schema.modelName ?? tableNameOf(schema));
+}
+
+/** Whether the document itself says that a family is a table. */
+export function isDeclared({ schemas }: Family): boolean {
+  return schemas.some((schema) => schema.isTable === true || labelOf(schema) !== undefined);
+}
 
 /** The families of a document, as they are being merged. */
 export class Families {
   readonly all = new Set<Family>();
   private readonly bySchema = new Map<string, Family>();
-  private readonly byNoun = new Map<string, Family>();
+  /** A schema of the family that each noun stands for. */
+  private readonly nouns = new Map<string, string>();
+  private readonly keys = new Map<Family, { key?: PropertyOutline }>();
 
-  /** Starts with a family for each noun. `labelOf` keeps apart the schemas whose tables the document names. */
+  /** Starts with a family for each noun. */
   constructor(
     schemas: readonly SchemaOutline[],
-    nameOf: (schema: SchemaOutline) => SchemaName,
-    private readonly labelOf: (schema: SchemaOutline) => string | undefined,
+    private readonly names: ReadonlyMap<string, SchemaName>,
   ) {
+    const nameOf = (schema: SchemaOutline): SchemaName => names.get(schema.name) as SchemaName;
     const byLabel = new Map<string, Family>();
-    for (const schema of schemas) {
-      const [name, label] = [nameOf(schema), labelOf(schema)];
-      let family = getOrAdd(this.byNoun, name.noun || schema.name, () => new Family(name));
-      if (label !== undefined) {
-        const isFree =
-          (this.label(family) === undefined && schema.modelName === undefined) || family.schemas.length === 0;
-        family = getOrAdd(byLabel, label, () => (isFree ? family : new Family(name)));
-      }
-      if (name.title === schema.name) family.name = name;
-      family.add(schema);
-      this.all.add(family);
-      this.bySchema.set(schema.name, family);
+    for (const schema of schemas.filter((each) => labelOf(each) !== undefined)) {
+      const label = labelOf(schema) as string;
+      const noun = schema.modelName === undefined || schema.isStored ? nameOf(schema).noun : nounOf(wordsOf(label));
+      this.place(
+        schema,
+        noun,
+        getOrAdd(byLabel, label, () => new Family(nameOf(schema))),
+      );
+    }
+    for (const schema of schemas.filter((each) => labelOf(each) === undefined)) {
+      const name = nameOf(schema);
+      this.place(schema, name.noun, this.named(name.noun) ?? new Family(name));
     }
   }
 
@@ -38,58 +53,92 @@ export class Families {
   }
 
   named(noun: string): Family | undefined {
-    const [first] = this.byNoun.get(noun)?.schemas ?? [];
-    return this.of(first?.name);
+    return this.of(this.nouns.get(noun));
   }
 
-  label(family: Family): string | undefined {
-    return family.schemas.map(this.labelOf).find((label) => label !== undefined);
+  /** The families in the bodies of a resource, those of the responses first. */
+  at({ operations }: Resource): Family[] {
+    const bodies = [
+      ...operations.flatMap(({ responses }) => responses),
+      ...operations.flatMap(({ requests }) => requests),
+    ];
+    return [...new Set(bodies.flatMap(({ schema }) => this.of(schema) ?? []))];
   }
 
   keyOf(family: Family): PropertyOutline | undefined {
     const { properties, name } = family;
-    return (
-      properties.find(({ isKey }) => isKey) ??
-      findOwnKey(properties, name.words, (noun) => (this.named(noun) ?? family) !== family)
-    );
+    const isTaken = (noun: string): boolean => (this.named(noun) ?? family) !== family;
+    return getOrAdd(this.keys, family, () => ({
+      key: properties.find(({ isKey }) => isKey) ?? findOwnKey(properties, name.words, isTaken),
+    })).key;
+  }
+
+  /** Gives each resource to the family that describes its rows. A collection's noun then stands for that family too. */
+  assign(resources: readonly Resource[]): void {
+    const claims = new Map<string, Set<Family>>();
+    for (const resource of resources) {
+      const found = this.at(resource);
+      const named = this.named(resource.noun);
+      const alike =
+        found.find((family) => family === named) ??
+        found.find(({ name }) => runsOf(name.words).includes(resource.noun));
+      const owner = alike ?? named ?? found.find((family) => this.keyOf(family)) ?? found[0];
+      owner?.resources.push(resource);
+      if (alike && !named && isCollection(resource)) getOrAdd(claims, resource.noun, () => new Set()).add(alike);
+    }
+    for (const [noun, [family, rival]] of claims)
+      if (family?.schemas[0] && !rival) this.nouns.set(noun, family.schemas[0].name);
+    this.keys.clear();
   }
 
   /** Moves the schemas of one family into another, unless the document shows that they are two things. */
   merge(family: Family, into: Family): boolean {
-    if (family === into || this.areDistinct(family, into)) return false;
-    for (const schema of family.schemas) {
-      into.add(schema);
-      this.bySchema.set(schema.name, into);
-    }
+    if (family === into || !this.all.has(family) || !this.all.has(into) || this.areDistinct(family, into)) return false;
+    for (const schema of family.schemas) this.place(schema, family.name.noun, into);
     into.resources.push(...family.resources);
+    this.keys.delete(into);
     return this.all.delete(family);
   }
 
-  private areDistinct(left: Family, right: Family): boolean {
-    const isDeclared = this.label(left) !== undefined || left.schemas.some(({ isTable }) => isTable);
+  private place(schema: SchemaOutline, noun: string, family: Family): void {
+    family.add(schema, this.names.get(schema.name) as SchemaName);
+    this.all.add(family);
+    this.bySchema.set(schema.name, family);
+    if (!this.nouns.has(noun)) this.nouns.set(noun, schema.name);
+  }
+
+  private areDistinct(family: Family, other: Family): boolean {
+    const homes = [...runsOf(other.name.words), ...other.resources.filter(isCollection).map(({ noun }) => noun)];
+    const isWhole = (each: Family): boolean =>
+      this.keyOf(each) !== undefined &&
+      (each.countShapes(CREATING) > 0 ||
+        each.resources.some((resource) => isCollection(resource) && allows(resource, 'create')));
     return (
-      isDeclared ||
-      right.schemas.some(({ isStored }) => isStored) ||
-      (hasOwnCollection(left) && hasOwnCollection(right)) ||
-      this.refersTo(left, right) ||
-      this.refersTo(right, left)
+      isDeclared(family) ||
+      other.schemas.some(({ isStored }) => isStored) ||
+      family.collectionNouns.some((noun) => !homes.includes(noun)) ||
+      (isWhole(family) && isWhole(other)) ||
+      this.refersTo(family, other) ||
+      this.refersTo(other, family) ||
+      (this.hasParentOfItsOwn(family, other) && this.hasParentOfItsOwn(other, family))
     );
   }
 
-  /** Whether one family holds the other, or a key to it. A shape with the `parent` of its own kind does not count. */
+  /** Whether one family holds the other, or a key to it. A `parent` that both have does not count. */
   private refersTo(family: Family, other: Family): boolean {
-    const key = this.keyOf(family);
-    const isKeyTo = ({ name }: PropertyOutline): boolean =>
-      name !== key?.name && nounOf(wordsBesideId(name) ?? []) === other.name.noun;
-    return family.properties.some(
-      (property) =>
-        (this.of(property.holds) === other && !other.properties.some(({ name }) => name === property.name)) ||
-        (key !== undefined && isKeyTo(property)),
+    const { noun } = other.name;
+    const isAlso = (name: string): boolean => other.properties.some((property) => property.name === name);
+    // In a `CurrentUser`, `userId` is its own key if it is that of `User`.
+    const sharesKey = other.keyNouns.has(noun) && endingsOf(family.name.words).includes(noun);
+    return (
+      family.properties.some(({ name, holds }) => this.of(holds) === other && !isAlso(name)) ||
+      (family.keyNouns.has(noun) && !sharesKey)
     );
   }
-}
 
-/** Whether a collection is named after a family. */
-export function hasOwnCollection({ resources, name }: Family): boolean {
-  return resources.some((resource: Resource) => isCollection(resource) && runsOf(name.words).includes(resource.noun));
+  private hasParentOfItsOwn(family: Family, other: Family): boolean {
+    return (
+      this.keyOf(family) !== undefined && [...family.keyNouns].some((noun) => this.named(noun) && !other.has(noun))
+    );
+  }
 }

@@ -1,8 +1,7 @@
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
-import { keyKindOf } from '../../properties';
-import { WordList, endingsOf, nounOf, wordsBesideId, wordsOf } from '../../words';
-import type { Resource } from '../resources';
-import type { SchemaName } from './schema-name';
+import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+import { type Resource, allows, isCollection } from '../resources';
+import type { SchemaName } from './schema-names';
 
 /** What nearly every row has, and so says nothing about which thing it is. */
 const BOOKKEEPING = /^(_|@|id$|uuid$|(date_?)?(creat|updat|modif|delet|last_?modif)|links$|self$|url$|href$)/i;
@@ -14,33 +13,63 @@ const COMMON = new WordList(
 
 /** Words for a request to do something, or for figures, rather than for a thing that is kept. */
 const ACTIONS = new WordList(
-  `login logout signin auth authentication authenticate credential password verify confirm reset refresh token otp search
-   filter query stat statistic count total report health export import bulk batch delete remove send`,
+  `login logout signin auth authentication authenticate credential password verify confirm reset refresh token otp
+   search filter query stat statistic metric count total report health export import bulk batch delete remove send`,
 );
 
 /** Schemas that are shapes of one thing. */
 export class Family {
   readonly schemas: SchemaOutline[] = [];
+  readonly properties: PropertyOutline[] = [];
   /** The resources whose rows it describes. */
   readonly resources: Resource[] = [];
-  /** Its properties, without `Id` and casing, so that `ownerId` and `owner` are the same. */
-  private readonly fields = new Set<string>();
+  /** What its keys are named after: `owner` for `ownerId`. */
+  readonly keyNouns = new Set<string>();
+  /** Its properties without `Id` and casing, so that `ownerId` and `owner` are the same. True for a telling one. */
+  private readonly fields = new Map<string, boolean>();
 
-  constructor(public name: SchemaName) {}
+  private readonly affixes: (readonly string[])[] = [];
 
-  get properties(): PropertyOutline[] {
-    return this.schemas.flatMap(({ properties }) => properties);
-  }
+  constructor(readonly name: SchemaName) {}
 
   get namesAnAction(): boolean {
     return ACTIONS.hasAny(this.name.words);
   }
 
-  add(schema: SchemaOutline): void {
+  /** The nouns of the collections that are named after it, and that are more than a view of other rows. */
+  get collectionNouns(): string[] {
+    const runs = runsOf(this.name.words);
+    return this.resources
+      .filter((resource) => runs.includes(resource.noun) && isCollection(resource))
+      .filter((resource) => resource.noun === this.name.noun || allows(resource, 'create', 'update', 'delete'))
+      .map(({ noun }) => noun);
+  }
+
+  add(schema: SchemaOutline, { affixes }: SchemaName): void {
     this.schemas.push(schema);
-    for (const { name } of schema.properties) {
-      if (!BOOKKEEPING.test(name)) this.fields.add(nounOf(wordsBesideId(name) ?? wordsOf(name)));
+    this.affixes.push(affixes);
+    for (const property of schema.properties) {
+      this.properties.push(property);
+      if (BOOKKEEPING.test(property.name)) continue;
+      const besideId = wordsBesideId(property.name);
+      const words = besideId ?? wordsOf(property.name);
+      if (besideId && !property.isArray) this.keyNouns.add(nounOf(besideId));
+      this.fields.set(nounOf(words), !besideId && property.holds === undefined && !COMMON.has(...words));
     }
+  }
+
+  /** Whether it has a property of this noun, with or without `Id`. */
+  has(noun: string): boolean {
+    return this.fields.has(noun);
+  }
+
+  /** How many of its shapes have one of these words in their names. */
+  countShapes(...lists: ReadonlySet<string>[]): number {
+    return this.affixes.filter((affixes) => affixes.some((affix) => lists.some((list) => list.has(affix)))).length;
+  }
+
+  someSchema(test: (name: string) => boolean): boolean {
+    return this.schemas.some(({ name }) => test(name));
   }
 
   /** The share of its properties that the other family has too. */
@@ -48,38 +77,12 @@ export class Family {
     return this.sharedWith(other).length / Math.max(this.fields.size, 1);
   }
 
-  /** How many of the properties that both have are more telling than a `name`. */
+  /** How many of the properties that both have say more than a `name` or a link does. */
   countTelling(other: Family): number {
-    return this.sharedWith(other).filter((field) => !COMMON.has(field)).length;
+    return this.sharedWith(other).filter((field) => this.fields.get(field)).length;
   }
 
   private sharedWith(other: Family): string[] {
-    return [...this.fields].filter((field) => other.fields.has(field));
+    return [...this.fields.keys()].filter((field) => other.fields.has(field));
   }
-}
-
-/**
- * The property that identifies a row of the thing with this name: `id`, or `ticketId` in a `Ticket`.
- * `isTaken` tells whether a noun is the name of another thing, as `event` may be for a `SpecialEvent`.
- */
-export function findOwnKey(
-  properties: readonly PropertyOutline[],
-  words: readonly string[],
-  isTaken: (noun: string) => boolean,
-): PropertyOutline | undefined {
-  const candidates = properties.filter(
-    (property) => /id|pk/i.test(property.name) && !property.isArray && property.isKey !== false && keyKindOf(property),
-  );
-  const named = (noun: string): PropertyOutline | undefined =>
-    candidates.find(({ name }) => {
-      const beside = wordsBesideId(name);
-      return beside ? nounOf(beside) === noun : nounOf([name.toLowerCase().replace(/id$/, '')]) === noun;
-    });
-  const plain = ['id', '_id', 'uuid', 'guid', 'pk', 'uid', 'gid', 'sid'].map((key) =>
-    candidates.find(({ name }) => name.toLowerCase() === key),
-  );
-  const [whole = '', ...endings] = endingsOf(words);
-  // `PatientInfo` has a `patientId`.
-  const shorter = [...endings, nounOf(words.slice(0, -1))].filter((noun) => noun !== '' && !isTaken(noun));
-  return [...plain.slice(0, 2), named(whole), ...plain.slice(2), ...shorter.map(named)].find(Boolean);
 }

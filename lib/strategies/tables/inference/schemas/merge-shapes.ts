@@ -1,118 +1,91 @@
-import { runsOf, WordList } from '../../words';
-import { type Resource, isCollection } from '../resources';
-import { type Families, hasOwnCollection } from './families';
+import { WordList, endingsOf, runsOf } from '../../words';
+import { isCollection } from '../resources';
+import type { Families } from './families';
 import type { Family } from './family';
+import type { Usage } from './usage';
 
-/** The share of properties that two shapes of one thing have in common, at least. */
-const ALIKE = 0.6;
-/** Where the paths already say that they are one thing. */
+// The share of their properties that two shapes of one thing have in common. The less else speaks for it, the more.
 const ALIKE_AT_ONE_PATH = 0.5;
+const ALIKE_BY_NAME = 0.6;
+const ALIKE_ALONE = 0.8;
 
 const SIGNING_UP = new WordList('register registration signup join');
 
 const likeness = (left: Family, right: Family): number => Math.max(left.shareIn(right), right.shareIn(left));
 
-function familiesAt({ operations }: Resource, families: Families): Family[] {
-  const bodies = [
-    ...operations.flatMap(({ responses }) => responses),
-    ...operations.flatMap(({ requests }) => requests),
-  ];
-  return [...new Set(bodies.flatMap(({ schema }) => families.of(schema) ?? []))];
-}
-
-/** Gives each resource to the family that describes its rows. */
-export function assignResources(resources: readonly Resource[], families: Families): void {
-  for (const resource of resources) {
-    const found = familiesAt(resource, families);
-    const named = families.named(resource.noun);
-    const keyed = found.filter((family) => families.keyOf(family));
-    const owner =
-      found.find((family) => family === named) ??
-      [...keyed, ...found].find(({ name }) => runsOf(name.words).includes(resource.noun)) ??
-      named ??
-      keyed[0] ??
-      found[0];
-    owner?.resources.push(resource);
-  }
-}
-
 /** What a collection takes and gives are shapes of its rows: `POST /users` with an `AccountSetup`. */
 function mergeByPath(families: Families): void {
   for (const owner of families.all) {
-    for (const family of owner.resources.filter(isCollection).flatMap((resource) => familiesAt(resource, families))) {
-      if (families.all.has(family) && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
+    for (const family of owner.resources.filter(isCollection).flatMap((resource) => families.at(resource))) {
+      if (likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
     }
   }
 }
 
-/** A name that holds another name, with like properties: `CurrentUser` and `User`, but not `PetType` and `Pet`. */
-function mergeByName(families: Families): void {
-  for (const family of [...families.all].sort((left, right) => left.name.words.length - right.name.words.length)) {
-    const isKeyed = families.keyOf(family) !== undefined;
-    runsOf(family.name.words).some((noun) => {
-      const other = families.named(noun);
-      if (!other || other === family || (family.namesAnAction && !isKeyed)) return false;
-      const extendsOther = family.schemas.some(({ bases }) => bases.some((base) => families.of(base) === other));
-      const share = isKeyed ? likeness(family, other) : family.shareIn(other);
-      const isAlike = share >= ALIKE && (family.countTelling(other) > 0 || (!isKeyed && family.resources.length === 0));
-      return (
-        (extendsOther || isAlike) &&
-        !(
-          hasOwnCollection(family) && family.resources.some(({ noun: at }) => at !== noun && isCollectionOf(family, at))
-        ) &&
-        families.merge(family, other)
-      );
-    });
+/** Whether a family looks like another shape of the one whose name is within its own. */
+function looksLike(family: Family, other: Family, families: Families, usage: Usage): boolean {
+  if (family.schemas.some(({ bases }) => bases.some((base) => families.of(base) === other))) return true;
+  const telling = family.countTelling(other);
+  if (families.keyOf(family)) {
+    // A `PetType` has nothing that a `Pet` lacks, but it is a type. A `MenuTag` is a tag.
+    const isExcerpt = family.shareIn(other) === 1 && endingsOf(family.name.words).includes(other.name.noun);
+    return isExcerpt || (telling > 0 && likeness(family, other) >= ALIKE_BY_NAME);
   }
+  // A path of its own for one property, as in `PUT /orders/{id}/status`, is an action.
+  const isEnough = telling >= (family.someSchema((name) => usage.isUsed(name)) ? 2 : 1);
+  return !family.namesAnAction && isEnough && family.shareIn(other) >= ALIKE_BY_NAME;
 }
 
-function isCollectionOf(family: Family, noun: string): boolean {
-  return family.resources.some(
-    (resource) => resource.noun === noun && isCollection(resource) && runsOf(family.name.words).includes(noun),
-  );
+/** A name that holds another name, with like properties: `CurrentUser` and `User`. */
+function mergeByName(families: Families, usage: Usage): void {
+  for (const family of [...families.all].sort((left, right) => left.name.words.length - right.name.words.length)) {
+    for (const other of runsOf(family.name.words).flatMap((noun) => families.named(noun) ?? [])) {
+      if (other !== family && looksLike(family, other, families, usage) && families.merge(family, other)) break;
+    }
+  }
 }
 
 /** The kinds of a thing share its table, where the document uses the thing itself: a `Cat` that extends `Pet`. */
-function mergeSubtypes(families: Families, isUsed: (schema: string) => boolean): void {
+function mergeSubtypes(families: Families, usage: Usage): void {
   for (const family of families.all) {
-    const bases = family.schemas.flatMap((schema) => schema.bases).filter(isUsed);
-    if (hasOwnCollection(family)) continue;
-    bases.some((base) => {
-      const other = families.of(base);
-      return (
-        other !== undefined &&
-        (families.keyOf(other) !== undefined || hasOwnCollection(other)) &&
-        families.merge(family, other)
-      );
-    });
+    const bases = family.schemas.flatMap((schema) => schema.bases).filter((base) => usage.isUsed(base));
+    for (const other of bases.flatMap((base) => families.of(base) ?? [])) {
+      if ((families.keyOf(other) ?? other.collectionNouns[0]) && families.merge(family, other)) break;
+    }
   }
 }
 
-/** An excerpt under another name, such as an `Author` with some properties of `User`, and the form to sign up with. */
+/** An excerpt under another name, such as an `Author` with some properties of `User`. */
 function mergeExcerpts(families: Families): void {
   const keyed = [...families.all].filter((family) => families.keyOf(family));
+  for (const family of keyed.filter(({ resources }) => !resources.some(isCollection))) {
+    const [whole, rival] = keyed.filter((other) => {
+      const share = other !== family && families.all.has(other) ? family.shareIn(other) : 0;
+      // People are what documents show in brief most, often with nothing but a nickname.
+      return (
+        share >= ALIKE_ALONE &&
+        share >= other.shareIn(family) &&
+        family.countTelling(other) >= (other.has('email') ? 1 : 2)
+      );
+    });
+    if (whole && !rival) families.merge(family, whole);
+  }
+}
+
+/** The form to sign up with is how a user is created, and often the only shape with the password. */
+function mergeSignUps(families: Families): void {
   const user = families.named('user');
   for (const family of families.all) {
-    if (user && SIGNING_UP.hasAny(family.name.words) && family.properties.some(({ name }) => /^pass/i.test(name))) {
-      families.merge(family, user);
-    } else if (keyed.includes(family) && !family.resources.some(isCollection)) {
-      const wholes = keyed.filter(
-        (other) =>
-          other !== family &&
-          families.all.has(other) &&
-          family.shareIn(other) >= 0.8 &&
-          family.countTelling(other) > 0 &&
-          other.shareIn(family) <= family.shareIn(other),
-      );
-      if (wholes.length === 1) families.merge(family, wholes[0] as Family);
-    }
+    const hasPassword = family.properties.some(({ name }) => /^pass/i.test(name));
+    if (user && hasPassword && SIGNING_UP.hasAny(family.name.words)) families.merge(family, user);
   }
 }
 
 /** Merges the families that have different names and are one thing. */
-export function mergeShapes(families: Families, isUsed: (schema: string) => boolean): void {
+export function mergeShapes(families: Families, usage: Usage): void {
   mergeByPath(families);
-  mergeByName(families);
-  mergeSubtypes(families, isUsed);
+  mergeByName(families, usage);
+  mergeSubtypes(families, usage);
   mergeExcerpts(families);
+  mergeSignUps(families);
 }

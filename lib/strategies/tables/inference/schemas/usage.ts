@@ -24,6 +24,11 @@ export class Usage {
     this.inErrors = this.reach(({ errors }) => errors);
   }
 
+  /** Whether the paths use named schemas, so that a schema's absence from them says something. */
+  get hasPaths(): boolean {
+    return this.sent.size + this.returned.size > 0;
+  }
+
   /** The schemas that have this one as the value of a property. */
   holdersOf(schema: string): readonly SchemaOutline[] {
     return this.holders.get(schema) ?? [];
@@ -36,7 +41,8 @@ export class Usage {
 
   /** Whether a value of this very schema appears anywhere, and not only values of those that extend it. */
   isUsed(schema: string): boolean {
-    return this.sent.has(schema) || this.returned.has(schema) || this.holders.has(schema);
+    const hasKinds = this.api.schemas.get(schema)?.written.discriminator !== undefined;
+    return hasKinds || this.sent.has(schema) || this.returned.has(schema) || this.holders.has(schema);
   }
 
   private reach(bodiesOf: (operation: OperationOutline) => readonly BodyOutline[]): Set<string> {

@@ -1,28 +1,33 @@
 import type { ApiOutline, BodyOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { holdsObject } from '../../properties';
-import { WordList, runsOf, nounOf, wordsBesideId, wordsOf } from '../../words';
+import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+
+/** What a wrapper is called. */
+const WRAPPERS = new WordList('response result list page paged paginated collection wrapper envelope reply');
 
 /** The names under which a wrapper carries its content, whatever that is. */
 const CONTENT = new WordList(
-  'data item result content record row list value payload entry element doc object member edge node body',
+  'data item result content record row list value payload entry element doc object hydramember edge node body',
 );
 
-/** The words of the properties that say how a request went, or where a page is. */
-const ABOUT_THE_RESPONSE = new WordList(
-  `page paging pagination pageable total count size limit offset skip take cursor iterator next previous prev more meta
-   metadata link success succeeded ok message msg error timestamp sort included jsonapi hydra embedded`,
+/** A property with one of these words, or with one of the whole names, says how a request went or where a page is. */
+const STATUS_WORDS = new WordList(
+  `page paging pagination pageable total count limit offset cursor iterator next previous prev more meta
+   link success succeeded ok message msg error timestamp sort included jsonapi hydra`,
 );
-const WHOLE_NAMES = new WordList(
-  'status statuscode code first last empty number numberofelements start end from to done path kind etag object requestid traceid self href url',
-);
-
-const ERRORS = new WordList(
-  'error exception problem problemdetail fault violation badrequest notfound unauthorized forbidden',
+const STATUS_NAMES = new WordList(
+  `status statuscode code first last empty number numberofelements size skip take start end from to since done path
+   kind etag object requestid traceid self href url metadata`,
 );
 
-function isAboutTheResponse({ name }: PropertyOutline): boolean {
+function tellsStatus({ name }: PropertyOutline): boolean {
   const words = wordsOf(name);
-  return WHOLE_NAMES.has(...words) || (ABOUT_THE_RESPONSE.hasAny(words) && !wordsBesideId(name));
+  return STATUS_NAMES.has(...words) || (STATUS_WORDS.hasAny(words) && !wordsBesideId(name));
+}
+
+/** Whether a schema says only how a request went, or where a page is. */
+export function isStatus({ properties }: SchemaOutline): boolean {
+  return properties.every(tellsStatus);
 }
 
 function heldWithin({ holds, isArray, properties }: PropertyOutline): BodyOutline[] {
@@ -31,48 +36,28 @@ function heldWithin({ holds, isArray, properties }: PropertyOutline): BodyOutlin
 }
 
 /** What a page or an envelope carries. Undefined for a schema that is neither. */
-export function contentOf({ name, properties }: SchemaOutline): BodyOutline[] | undefined {
-  if (properties.some((property) => wordsBesideId(property.name)?.length === 0)) return undefined;
-  const nameWords = wordsOf(name);
-  const isContent = (property: PropertyOutline): boolean => {
-    if (!holdsObject(property) && !property.isArray && property.value.type !== undefined) return false;
+function findContent({ name, properties, isTable }: SchemaOutline): BodyOutline[] | undefined {
+  if (isTable === true || properties.some((property) => wordsBesideId(property.name)?.length === 0)) return undefined;
+  const ownWords = wordsOf(name);
+  const isWrapperByName = WRAPPERS.hasAny(ownWords);
+  const content = properties.filter((property) => {
     const words = wordsOf(property.name);
-    return (
-      (CONTENT.has(words.at(-1)) && words.length === 1) ||
-      property.name === 'hydra:member' ||
-      (holdsObject(property) && runsOf(nameWords).includes(nounOf(words)))
-    );
-  };
-  const others = properties.filter((property) => !isContent(property) && !isAboutTheResponse(property));
-  const content = properties.filter(isContent);
-  if (content.length > 0)
-    return others.length <= (ENVELOPES.hasAny(nameWords) ? 1 : 0) ? content.flatMap(heldWithin) : undefined;
-  const [sole] = others;
-  return others.length === 1 && sole?.holds !== undefined && (sole.isArray || ENVELOPES.hasAny(nameWords))
-    ? heldWithin(sole)
-    : undefined;
-}
-
-const ENVELOPES = new WordList('response result list page paged paginated collection wrapper envelope reply');
-
-/** Whether a schema says only how a request went, or where a page is. */
-export function isStatus({ properties }: SchemaOutline): boolean {
-  return properties.every(isAboutTheResponse);
-}
-
-/** Whether the words of a name are those of an error. */
-export function namesAnError(words: readonly string[]): boolean {
-  return ERRORS.has(words.at(-1)) || ERRORS.has(...words.slice(-2));
+    // `CreatePetResponse` has its content in `pet`.
+    if (holdsObject(property) && runsOf(ownWords).includes(nounOf(words))) return true;
+    return CONTENT.has(...words) && (holdsObject(property) || property.isArray || property.value.type === undefined);
+  });
+  const others = properties.filter((property) => !content.includes(property) && !tellsStatus(property));
+  if (content.length > 0) return others.length <= Number(isWrapperByName) ? content.flatMap(heldWithin) : undefined;
+  const [sole, second] = others;
+  return sole?.holds !== undefined && !second && (sole.isArray || isWrapperByName) ? heldWithin(sole) : undefined;
 }
 
 /** Takes the pages and envelopes off the bodies of operations. */
 export class Wrappers {
   private readonly contents: ReadonlyMap<string, BodyOutline[] | undefined>;
 
-  constructor(api: ApiOutline) {
-    this.contents = new Map(
-      [...api.schemas.values()].map((schema) => [schema.name, schema.isTable ? undefined : contentOf(schema)]),
-    );
+  constructor({ schemas }: ApiOutline) {
+    this.contents = new Map([...schemas].map(([name, schema]) => [name, findContent(schema)]));
   }
 
   contentOf(schema: string): readonly BodyOutline[] | undefined {
