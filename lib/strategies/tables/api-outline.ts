@@ -55,8 +55,6 @@ export interface BodyOutline {
   readonly schema: string;
   /** Whether the body has a list of them. */
   readonly isArray: boolean;
-  /** The property that holds it, where the body is an unnamed object around it. */
-  readonly property?: string;
 }
 
 /** An operation of the document's `paths`. */

@@ -21,6 +21,11 @@ export function isPlural(words: readonly string[]): boolean {
   return /[^isu]s$/.test(last) || IRREGULAR.test(last);
 }
 
+/** Whether a word is the first three or four letters of a much longer name, as `app` and `repo` are. */
+export function isShortFor(short: string, [word = '', ...others]: readonly string[]): boolean {
+  return /^.{3,4}$/.test(short) && others.length === 0 && word.length > 2 * short.length && word.startsWith(short);
+}
+
 /** The nouns of the last words, of the last two and so on, the longest first. */
 export function endingsOf(words: readonly string[]): string[] {
   return words.map((_, start) => nounOf(words.slice(start)));

@@ -10,6 +10,7 @@ import type { FoundLink, LinkContext, ListOutline, TableOutline } from '../table
 import type { TableStrategy } from '../table-strategy';
 import { wordsOf } from '../words';
 import { inferLink } from './links/find-link';
+import { useJoinTables } from './links/join-tables';
 import { addNestedRelations } from './links/nested-paths';
 import { inferSharing } from './links/sharing';
 import { TableIndex } from './links/table-index';
@@ -83,5 +84,5 @@ export function inferDesign(api: ApiOutline, strategy: TableStrategy, warn: Warn
       ...readTableExtensions(table, warn),
     });
   });
-  return { tables, skipped, relations, doubts, associatesReferences: false };
+  return { tables, skipped, relations: useJoinTables(relations), doubts, associatesReferences: false };
 }

@@ -1,5 +1,4 @@
-import type { JsonSchema } from '../../../json-schema/json-schema';
-import { isRecord, toArray } from '../../../support/objects';
+import { type UnknownRecord, isRecord, toArray } from '../../../support/objects';
 import type { Warn } from '../../../support/warnings';
 import type { PropertyOutline, SchemaOutline } from '../api-outline';
 import type { TableDesign } from '../table-design';
@@ -9,17 +8,15 @@ import type { FoundLink, LinkContext, TableOutline } from '../table-outline';
 const UNREAD = ['x-composite-index', 'x-composite-unique', 'x-backref', 'x-uselist', 'x-server-default', 'x-mixins'];
 
 /** OpenAlchemy puts an extension beside a `$ref` by wrapping both in `allOf`, in the `items` of an array too. */
-function extensionOf(written: JsonSchema, name: string): unknown {
-  return [written, written.items]
-    .filter(isRecord)
-    .flatMap((part) => [part, ...toArray(part.allOf).filter(isRecord)])
-    .map((part) => part[name])
-    .find((value) => value !== undefined);
+function partsOf({ written }: SchemaOutline | PropertyOutline): UnknownRecord[] {
+  if (written.items === undefined && written.allOf === undefined) return [written];
+  return [written, written.items].filter(isRecord).flatMap((part) => [part, ...toArray(part.allOf).filter(isRecord)]);
 }
 
-function textOf({ written }: SchemaOutline | PropertyOutline, name: string): string | undefined {
-  const value = extensionOf(written, name);
-  return typeof value === 'string' && value !== '' ? value : undefined;
+function textOf(owner: SchemaOutline | PropertyOutline, extension: string): string | undefined {
+  return partsOf(owner)
+    .map((part) => part[extension])
+    .find((value): value is string => typeof value === 'string' && value !== '');
 }
 
 export function tableNameOf(schema: SchemaOutline): string | undefined {
@@ -58,12 +55,12 @@ export function readTableExtensions(
 ): Pick<TableDesign, 'tableName' | 'indexes'> {
   const properties = schemas.flatMap((schema) => schema.properties);
   for (const owner of [...schemas, ...properties]) {
-    for (const extension of UNREAD.filter((unread) => extensionOf(owner.written, unread) !== undefined)) {
+    for (const extension of partsOf(owner).flatMap((part) => UNREAD.filter((unread) => unread in part))) {
       const path = 'bases' in owner ? owner.name : `${name}.${owner.name}`;
       warn('ignored-keyword', path, `OpenAlchemy's ${extension} is not read. Say it in x-sequelize or overrides.`);
     }
   }
-  const indexed = properties.filter(({ written }) => extensionOf(written, 'x-index') === true);
+  const indexed = properties.filter((property) => partsOf(property).some((part) => part['x-index'] === true));
   return {
     tableName: schemas.map(tableNameOf).find((tableName) => tableName !== undefined),
     indexes: [...new Set(indexed.map((property) => property.name))].map((property) => ({

@@ -1,6 +1,6 @@
 import { childAt } from '../../../json-schema/pointer';
 import { SchemaError } from '../../../support/errors';
-import { isObject, isRecord } from '../../../support/objects';
+import { getOrAdd, isObject, isRecord } from '../../../support/objects';
 import type { BodyOutline, OperationOutline } from '../api-outline';
 import type { OutlineSource, Place } from './outline-source';
 
@@ -15,6 +15,7 @@ const DEEPEST_WRAPPER = 2;
  */
 export class OperationReader<At extends Place> {
   private readonly names: Map<unknown, string>;
+  private readonly bodies = new Map<unknown, BodyOutline[]>();
 
   constructor(private readonly source: OutlineSource<At>) {
     this.names = new Map(source.schemas.map(({ written, key }) => [written, key]));
@@ -24,17 +25,13 @@ export class OperationReader<At extends Place> {
     return this.members(this.source.root, 'paths').flatMap(([path, item]) =>
       METHODS.filter((method) => isRecord(childAt(item.node, method))).map((method) => {
         const operation = this.child(item, method);
-        const parameters = [item, operation].flatMap((at) => this.members(at, 'parameters').map(([, each]) => each));
         const responses = this.members(operation, 'responses');
         const succeeds = (status: string): boolean =>
-          status.startsWith('2') || (status === 'default' && responses.length === 1);
+          status.startsWith('2') || (status === 'default' && !responses.some(([other]) => other.startsWith('2')));
         return {
           method,
           path,
-          requests: [
-            this.child(operation, 'requestBody'),
-            ...parameters.filter(({ node }) => childAt(node, 'in') === 'body'),
-          ].flatMap((at) => this.bodiesOf(at)),
+          requests: this.requestsOf(operation, item).flatMap((at) => this.bodiesOf(at)),
           responses: responses.flatMap(([status, at]) => (succeeds(status) ? this.bodiesOf(at) : [])),
           errors: responses.flatMap(([status, at]) => (succeeds(status) ? [] : this.bodiesOf(at))),
         };
@@ -42,26 +39,36 @@ export class OperationReader<At extends Place> {
     );
   }
 
-  /** Of a response, a request body or a body parameter. */
-  private bodiesOf(at: At): BodyOutline[] {
-    const seen = new Set<unknown>();
-    return [at, ...this.members(at, 'content').map(([, media]) => media)].flatMap((holder) =>
-      this.namedIn(this.child(holder, 'schema'), { isArray: false }, 0, seen),
-    );
+  /** Swagger 2.0 has the body of a request among the parameters. */
+  private requestsOf(operation: At, item: At): At[] {
+    if (childAt(this.source.root.node, 'swagger') === undefined) return [this.child(operation, 'requestBody')];
+    return [item, operation]
+      .flatMap((at) => this.members(at, 'parameters'))
+      .flatMap(([, parameter]) => (childAt(parameter.node, 'in') === 'body' ? [parameter] : []));
   }
 
-  private namedIn(at: At, around: Omit<BodyOutline, 'schema'>, depth: number, seen: Set<unknown>): BodyOutline[] {
+  /** Of a response, a request body or a body parameter. */
+  private bodiesOf(at: At): BodyOutline[] {
+    return getOrAdd(this.bodies, at.node, () => {
+      const seen = new Set<unknown>();
+      return [at, ...this.members(at, 'content').map(([, media]) => media)].flatMap((holder) =>
+        this.namedIn(this.child(holder, 'schema'), false, 0, seen),
+      );
+    });
+  }
+
+  private namedIn(at: At, isArray: boolean, depth: number, seen: Set<unknown>): BodyOutline[] {
     if (!isRecord(at.node) || seen.has(at.node)) return [];
     seen.add(at.node);
     const schema = this.names.get(at.node);
-    if (schema !== undefined) return [{ schema, ...around }];
+    if (schema !== undefined) return [{ schema, isArray }];
     return [
-      ...this.namedIn(this.child(at, 'items'), { ...around, isArray: true }, depth, seen),
+      ...this.namedIn(this.child(at, 'items'), true, depth, seen),
       ...['allOf', 'anyOf', 'oneOf']
         .flatMap((keyword) => this.members(at, keyword))
-        .flatMap(([, part]) => this.namedIn(part, around, depth, seen)),
-      ...(depth < DEEPEST_WRAPPER ? this.members(at, 'properties') : []).flatMap(([property, inner]) =>
-        this.namedIn(inner, { ...around, property }, depth + 1, seen),
+        .flatMap(([, part]) => this.namedIn(part, isArray, depth, seen)),
+      ...(depth < DEEPEST_WRAPPER ? this.members(at, 'properties') : []).flatMap(([, inner]) =>
+        this.namedIn(inner, isArray, depth + 1, seen),
       ),
     ];
   }

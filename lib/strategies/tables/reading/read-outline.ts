@@ -1,4 +1,5 @@
 import type { Schema } from '../../../json-schema/json-schema';
+import { lazy } from '../../../support/lazy';
 import type { ApiOutline, PropertyOutline, SchemaOutline } from '../api-outline';
 import type { OutlineSource, Place, SourceProperty, SourceSchema } from './outline-source';
 import { OperationReader } from './operation-reader';
@@ -18,29 +19,37 @@ export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOut
     return held.size === 1 ? [...held][0] : undefined;
   }
 
-  function readValue(name: string, schema: Schema, depth: number): PropertyOutline {
+  function readProperty({ key, written, schema, required, extension }: SourceProperty, depth = 0): PropertyOutline {
     const flat = flattener.resolve(schema);
     const items = flat.type === 'array' && !flat.prefixItems ? flat.items : undefined;
     const value = items ? flattener.resolve(items) : flat;
     const holds = heldBy(items ?? schema);
-    const inner = holds === undefined && depth < DEEPEST_OBJECT ? Object.entries(value.properties ?? {}) : [];
+    // Most unnamed objects are never looked into, and large documents are full of them.
+    const inner = lazy(() =>
+      Object.entries((holds === undefined && depth < DEEPEST_OBJECT && value.properties) || {}).map(([name, part]) =>
+        readProperty(
+          {
+            key: name,
+            written: part,
+            schema: part,
+            required: value.required?.includes(name) === true,
+            extension: { fields: {} },
+          },
+          depth + 1,
+        ),
+      ),
+    );
     return {
-      name,
+      name: key,
       value,
-      written: {},
+      written,
       isArray: flat.type === 'array',
-      isRequired: false,
+      isRequired: required,
       description: flat.description ?? '',
       holds,
-      properties: inner.map(([key, property]) => readValue(key, property, depth + 1)),
-    };
-  }
-
-  function readProperty({ key, written, schema, required, extension }: SourceProperty): PropertyOutline {
-    return {
-      ...readValue(key, schema, 0),
-      written,
-      isRequired: required,
+      get properties() {
+        return inner();
+      },
       isKey: extension.fields.primaryKey as boolean | undefined,
       link: extension.association,
     };
@@ -50,7 +59,7 @@ export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOut
     return {
       name: key,
       written,
-      properties: properties.map(readProperty),
+      properties: properties.map((property) => readProperty(property)),
       bases: flattener.partsOf(schema).flatMap((part) => (part === schema ? [] : (names.get(part) ?? []))),
       isTable: extension === undefined ? undefined : extension !== false,
       modelName: extension ? extension.modelName : undefined,

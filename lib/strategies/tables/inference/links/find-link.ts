@@ -43,7 +43,8 @@ function holdsKeys(property: PropertyOutline, from: TableOutline, to: TableOutli
     );
   if (value.maximum !== undefined || value.default !== undefined || value.format === 'double') return false;
   // A table that names other keys with `Id` would name this one so too.
-  return !MEASURES.has(wordsOf(name).at(-1)) || !from.properties.some((other) => wordsBesideId(other.name)?.length);
+  const hasOtherStyle = from.properties.some((other) => wordsBesideId(other.name)?.length);
+  return !MEASURES.has(wordsOf(name).at(-1)) || (!hasOtherStyle && nounOf(wordsOf(name)) === nounOf(wordsOf(to.name)));
 }
 
 function toLink(property: PropertyOutline, { table, why }: NamedTarget, objection?: string): FoundLink {

@@ -19,6 +19,9 @@ export function inferSharing(
   const lists = `${parent.name}.${property.name} lists`;
   if (parent === child) return `${lists} other rows of its own table.`;
   if (child === index.people) return `${lists} people, who are not a part of one ${parent.name}.`;
+  const [parentWords, childWords] = [wordsOf(parent.name), wordsOf(child.name)];
+  const join = index.named([...parentWords, ...childWords]) ?? index.named([...childWords, ...parentWords]);
+  if (join && join !== child && join !== parent) return `${lists} rows that ${join.name} ties to it.`;
   const resources = index.resourcesOf(child);
   const alone = resources.find((resource) => !resource.parent && allows(resource, 'create'));
   if (alone) return `${lists} rows that ${alone.path} creates apart from any ${parent.name}.`;
@@ -26,7 +29,7 @@ export function inferSharing(
   if (isPart) return undefined;
   if (!holdsObject(property)) return `${lists} the keys of rows that exist already.`;
   if (child.key === undefined && resources.length === 0) return undefined;
-  if (LABELS.has(wordsOf(child.name).at(-1))) return `${lists} rows of a kind that is there to be shared.`;
+  if (LABELS.has(childWords.at(-1))) return `${lists} rows of a kind that is there to be shared.`;
   if (child.name.startsWith(parent.name)) return undefined;
 
   const rival = tables.find(

@@ -1,15 +1,12 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { LinkContext, TableOutline } from '../../table-outline';
-import { endingsOf, nounOf, wordsBesideId, wordsOf } from '../../words';
+import { endingsOf, isShortFor, nounOf, wordsBesideId, wordsOf } from '../../words';
 import { type Resource, isCollection } from '../resources';
 import type { Survey } from '../survey';
 
 /** What the table of the people who use an application is called, where it is not `User`. The likeliest come first. */
 const PEOPLE = ['user', 'account', 'member', 'person', 'employee', 'profile'];
 const SIGNS_OF_A_PERSON = /mail|^user_?name$|^login$|^password/i;
-
-/** The lengths of a short form, such as `app` or `repo`. It saves more letters than it has. */
-const SHORT_LENGTHS = [3, 4];
 
 /** Finds tables by the nouns that a document uses for them. */
 export class TableIndex {
@@ -18,11 +15,14 @@ export class TableIndex {
   private readonly byNoun = new Map<string, TableOutline>();
   private readonly byShape = new Map<string, TableOutline>();
   private readonly byEnding = new Map<string, TableOutline[]>();
-  private readonly byShortForm = new Map<string, TableOutline[]>();
+
   private readonly byResource = new Map<Resource, TableOutline>();
   private readonly resources = new Map<TableOutline, Resource[]>();
 
+  private readonly tables: readonly TableOutline[];
+
   constructor({ tables }: LinkContext, survey: Survey) {
+    this.tables = tables;
     for (const table of tables) this.add(table, survey);
     const collectionsOf = (table: TableOutline): Resource[] => this.resourcesOf(table).filter(isCollection);
     const keyWords = (name = ''): string[] => wordsBesideId(name) ?? [];
@@ -56,7 +56,8 @@ export class TableIndex {
 
   /** The tables that a word is the short form of: `Organization` for `org`. */
   shortenedTo(words: readonly string[]): readonly TableOutline[] {
-    return this.byShortForm.get(words.join('')) ?? [];
+    const short = words.join('');
+    return this.tables.filter(({ name }) => isShortFor(short, wordsOf(name)));
   }
 
   resourcesOf(table: TableOutline): readonly Resource[] {
@@ -76,12 +77,7 @@ export class TableIndex {
     );
     for (const resource of this.resourcesOf(table)) this.byResource.set(resource, table);
     for (const { name } of table.schemas) this.byShape.set(name, table);
-    const words = wordsOf(table.name);
-    for (const ending of endingsOf(words).slice(1)) getOrAdd(this.byEnding, ending, () => []).push(table);
-    const [word = ''] = words;
-    for (const length of SHORT_LENGTHS.filter((each) => words.length === 1 && word.length > 2 * each)) {
-      getOrAdd(this.byShortForm, word.slice(0, length), () => []).push(table);
-    }
+    for (const ending of endingsOf(wordsOf(table.name)).slice(1)) getOrAdd(this.byEnding, ending, () => []).push(table);
   }
 
   /** Adds the nouns that are still free, and that only one table claims. */

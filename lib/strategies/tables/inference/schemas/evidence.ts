@@ -34,7 +34,9 @@ function countLinks(family: Family, { families }: Survey): number {
 function isKeptByPaths(family: Family, { families, usage }: Survey): boolean {
   const isReturned = family.someSchema((name) => usage.returned.has(name));
   return family.resources.some((resource) => {
-    const givesAnother = families.at(resource).some((other) => other !== family && families.keyOf(other));
+    const givesAnother = families
+      .at(resource, ['responses'])
+      .some((other) => other !== family && families.keyOf(other));
     if (givesAnother && !isReturned) return false;
     if (resource.operations.some(({ action, isOnMember }) => action === 'delete' && isOnMember)) return true;
     if (family.namesAnAction) return false;

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
-import { endingsOf, nounOf, runsOf, wordsOf } from '../../words';
+import { endingsOf, isShortFor, nounOf, runsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
 import { findOwnKey } from '../own-key';
 import { type Resource, allows, isCollection } from '../resources';
@@ -35,12 +35,12 @@ export class Families {
     const byLabel = new Map<string, Family>();
     for (const schema of schemas.filter((each) => labelOf(each) !== undefined)) {
       const label = labelOf(schema) as string;
-      const noun = schema.modelName === undefined || schema.isStored ? nameOf(schema).noun : nounOf(wordsOf(label));
-      this.place(
-        schema,
-        noun,
-        getOrAdd(byLabel, label, () => new Family(nameOf(schema))),
-      );
+      const { noun, affixes } = nameOf(schema);
+      const family = getOrAdd(byLabel, label, () => new Family(nameOf(schema)));
+      // `modelName` on `PetSummary` moves that shape alone. On `Pet`, it takes the other shapes along.
+      if (schema.modelName === undefined || affixes.length === 0) this.place(schema, noun, family);
+      else this.place(schema, schema.name, family);
+      if (schema.modelName !== undefined) this.addNoun(nounOf(wordsOf(label)), schema);
     }
     for (const schema of schemas.filter((each) => labelOf(each) === undefined)) {
       const name = nameOf(schema);
@@ -56,12 +56,9 @@ export class Families {
     return this.of(this.nouns.get(noun));
   }
 
-  /** The families in the bodies of a resource, those of the responses first. */
-  at({ operations }: Resource): Family[] {
-    const bodies = [
-      ...operations.flatMap(({ responses }) => responses),
-      ...operations.flatMap(({ requests }) => requests),
-    ];
+  /** The families in the responses of a resource, and then those in its requests. */
+  at({ operations }: Resource, sides: readonly ('responses' | 'requests')[] = ['responses', 'requests']): Family[] {
+    const bodies = sides.flatMap((side) => operations.flatMap((operation) => operation[side]));
     return [...new Set(bodies.flatMap(({ schema }) => this.of(schema) ?? []))];
   }
 
@@ -79,15 +76,16 @@ export class Families {
     for (const resource of resources) {
       const found = this.at(resource);
       const named = this.named(resource.noun);
+      // `/repos` may take a `CreateRepo` and give a `Repository`.
       const alike =
-        found.find((family) => family === named) ??
-        found.find(({ name }) => runsOf(name.words).includes(resource.noun));
+        this.at(resource, ['responses']).find((family) => family === named) ??
+        found.find(({ name }) => runsOf(name.words).includes(resource.noun) || isShortFor(resource.noun, name.words));
       const owner = alike ?? named ?? found.find((family) => this.keyOf(family)) ?? found[0];
       owner?.resources.push(resource);
       if (alike && !named && isCollection(resource)) getOrAdd(claims, resource.noun, () => new Set()).add(alike);
     }
     for (const [noun, [family, rival]] of claims)
-      if (family?.schemas[0] && !rival) this.nouns.set(noun, family.schemas[0].name);
+      if (family?.schemas[0] && !rival) this.addNoun(noun, family.schemas[0]);
     this.keys.clear();
   }
 
@@ -104,7 +102,11 @@ export class Families {
     family.add(schema, this.names.get(schema.name) as SchemaName);
     this.all.add(family);
     this.bySchema.set(schema.name, family);
-    if (!this.nouns.has(noun)) this.nouns.set(noun, schema.name);
+    this.addNoun(noun, schema);
+  }
+
+  private addNoun(noun: string, { name }: SchemaOutline): void {
+    if (!this.nouns.has(noun)) this.nouns.set(noun, name);
   }
 
   private areDistinct(family: Family, other: Family): boolean {

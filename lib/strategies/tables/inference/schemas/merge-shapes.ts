@@ -58,17 +58,17 @@ function mergeSubtypes(families: Families, usage: Usage): void {
 /** An excerpt under another name, such as an `Author` with some properties of `User`. */
 function mergeExcerpts(families: Families): void {
   const keyed = [...families.all].filter((family) => families.keyOf(family));
+  const user = families.named('user');
   for (const family of keyed.filter(({ resources }) => !resources.some(isCollection))) {
-    const [whole, rival] = keyed.filter((other) => {
+    // People are what documents show in brief most, often with nothing but a nickname.
+    const isPerson = family.properties.some(({ name }) => /(nick|user|full|first)_?name|mail|login/i.test(name));
+    const wholes = keyed.filter((other) => {
       const share = other !== family && families.all.has(other) ? family.shareIn(other) : 0;
-      // People are what documents show in brief most, often with nothing but a nickname.
-      return (
-        share >= ALIKE_ALONE &&
-        share >= other.shareIn(family) &&
-        family.countTelling(other) >= (other.has('email') ? 1 : 2)
-      );
+      const fewest = isPerson && other === user ? 1 : 2;
+      return share >= ALIKE_ALONE && share >= other.shareIn(family) && family.countTelling(other) >= fewest;
     });
-    if (whole && !rival) families.merge(family, whole);
+    const whole = wholes.length === 1 ? wholes[0] : wholes.find((other) => other === user);
+    if (whole) families.merge(family, whole);
   }
 }
 
