@@ -8,7 +8,9 @@ import { TypeStrategy } from './strategies/types/type-strategy';
 import { ValidatorStrategy } from './strategies/validators/validator-strategy';
 import { DEFAULT_LIMITS, type Limits } from './support/limits';
 import { type MixinOption, toMixins, type Mixin } from './mixins';
-import { isRecord, mapValues, withoutUndefined } from './support/objects';
+import { isRecord, mapValues, own, withoutUndefined } from './support/objects';
+import { keepFlagsOfEach } from './support/access-flags';
+import { NAMINGS, type Naming } from './support/naming';
 import {
   type OptionRule,
   aBoolean,
@@ -16,6 +18,7 @@ import {
   aString,
   anObject,
   checkOptions,
+  names,
   oneOf,
   rule,
   tableOf,
@@ -26,6 +29,16 @@ export type AssociationMode = 'rel' | 'inline' | 'REL' | 'INLINE';
 
 /** Settings for each model, keyed by its name or its table's, and then by property. */
 export type PerModel<T> = Readonly<Record<string, Readonly<Record<string, T>>>>;
+
+/** Names of attributes: a list for every model, or a list for each model by its name or its table's. */
+export type Hidden<Name extends string = string> = readonly Name[] | Readonly<Record<string, readonly Name[]>>;
+
+/** The key of `hidden` whose names count for every model. */
+export const EVERY_MODEL = '*';
+
+export function hiddenByModel(hidden: Hidden): Readonly<Record<string, readonly string[]>> {
+  return Array.isArray(hidden) ? { [EVERY_MODEL]: hidden } : (hidden as Record<string, string[]>);
+}
 
 /** A model, as an option's function gets it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Its statics differ between versions of Sequelize.
@@ -44,6 +57,10 @@ export interface FactoryOptions extends WarningOptions {
   jsonAttributeMapper?: (attributeOrModel: any, attribute: string) => string;
   /** Gives the association and the JSON name for a name, or `[false, false]` if it is no association. */
   jsonAssociationMapper?: (model: AnyModel, name: string) => readonly (string | false)[];
+  /** Names JSON properties in one style. A mapper that changes a name wins over it, as does a `propertyName`. */
+  naming?: Naming;
+  /** What no variant, view or response has: names for every model, or `{ User: ['passwordHash'] }`. */
+  hidden?: Hidden;
   /** The attributes and associations to describe. */
   selectAttributes?: (model: AnyModel) => readonly string[];
   /** Properties that a row's JSON has beyond its attributes. `type` names a Sequelize type. */
@@ -100,6 +117,7 @@ const aMode: OptionRule = (value, path) =>
   oneOf(['rel', 'inline'])(typeof value === 'string' ? value.toLowerCase() : value, path);
 const modeTable = perModel(aMode);
 const modes: OptionRule = (value, path) => (typeof value === 'string' ? aMode : modeTable)(value, path);
+const hiddenTable = checkedOnce(tableOf(names));
 const aLimit = rule('a positive number', (value) => typeof value === 'number' && value > 0);
 
 const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
@@ -109,6 +127,8 @@ const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
   customSchema: perModel(anObject),
   jsonAttributeMapper: aFunction,
   jsonAssociationMapper: aFunction,
+  naming: oneOf(NAMINGS),
+  hidden: (value, path) => (isRecord(value) ? hiddenTable : names)(value, path),
   selectAttributes: aFunction,
   virtualProperties: perModel(
     rule("an object with a type, such as { type: 'INTEGER' }", (value) => isRecord(value) && Boolean(value.type)),
@@ -142,10 +162,21 @@ export function checkFactoryOptions(options: unknown, extra?: Readonly<Record<st
   checkOptions(options, extra ? { ...RULES, ...extra } : RULES);
 }
 
+function addHidden(base: Hidden, added: Hidden): Hidden {
+  const [first, second] = [hiddenByModel(base), hiddenByModel(added)];
+  return mapValues({ ...first, ...second }, (_, key) => [...(own(first, key) ?? []), ...(own(second, key) ?? [])]);
+}
+
+/** A call's options replace the factory's, except that nothing which the factory hides comes back by accident. */
 export function mergeOptions<T extends FactoryOptions>(base: FactoryOptions, overrides: T): FactoryOptions & T {
   const merged = { ...base, ...withoutUndefined(overrides) };
   if (overrides.association !== undefined) merged.associations = overrides.associations ?? overrides.association;
   if (base.limits && overrides.limits) merged.limits = { ...base.limits, ...overrides.limits };
+  if (base.hidden && overrides.hidden) merged.hidden = addHidden(base.hidden, overrides.hidden);
+  if (base.customSchema && overrides.customSchema) {
+    const kept = keepFlagsOfEach(base.customSchema, overrides.customSchema, keepFlagsOfEach);
+    merged.customSchema = kept as PerModel<JsonSchema>;
+  }
   return merged;
 }
 

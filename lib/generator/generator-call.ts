@@ -1,10 +1,11 @@
 import type { Settings } from '../options';
 import type { ModelClass, ModelInternals } from '../sequelize/internals';
-import { unscopedModel, withScope } from '../sequelize/scopes';
+import { type ScopeInclude, unscopedModel, withScope } from '../sequelize/scopes';
 import { getOrAdd } from '../support/objects';
 import { type Warn, withWarnings } from '../support/warnings';
 import { type CreateGenerator, type GeneratorLink, LINK } from './generator-link';
 import { ModelContext } from './model-context';
+import { NestedWriteOnly } from './properties/nested-write-only';
 import { checkPerModelOptions } from './properties/per-model';
 import type { Selection } from './schema-options';
 import { DefinitionTable } from './schema/definition-table';
@@ -14,8 +15,10 @@ import { ValueDefinitions } from './schema/value-definitions';
 export class GeneratorCall {
   readonly definitions = new DefinitionTable();
   readonly values = new ValueDefinitions(this.definitions);
+  readonly nestedWriteOnly = new NestedWriteOnly(this.definitions);
+  private readonly excluded = new Map<ModelInternals, readonly string[]>();
   private readonly generators = new Map<ModelInternals, GeneratorLink>();
-  private readonly contexts = new Map<ModelInternals, ModelContext>();
+  private readonly contexts = new Map<object, ModelContext>();
 
   constructor(
     readonly settings: Settings,
@@ -34,8 +37,18 @@ export class GeneratorCall {
   }
 
   /** A model, which may be scoped, with the generator that the factory gives for it. */
-  contextOf(model: ModelInternals): ModelContext {
-    return getOrAdd(this.contexts, model, () => new ModelContext(this, this.generatorOf(unscopedModel(model)), model));
+  contextOf(model: ModelInternals, included?: ScopeInclude): ModelContext {
+    const create = (): ModelContext => new ModelContext(this, this.generatorOf(unscopedModel(model)), model, included);
+    return getOrAdd(this.contexts, included?.source ?? model, create);
+  }
+
+  /** Leaves attributes out wherever the model's rows appear, such as under an association of the model to itself. */
+  excludeEverywhere({ model }: ModelContext, names: readonly string[] | undefined): void {
+    if (names) this.excluded.set(unscopedModel(model), names);
+  }
+
+  excludedFrom({ model }: ModelContext): readonly string[] | undefined {
+    return this.excluded.size > 0 ? this.excluded.get(unscopedModel(model)) : undefined;
   }
 
   private generatorOf(model: ModelInternals): GeneratorLink {

@@ -9,7 +9,14 @@ import { type GeneratorLink, LINK } from './generator-link';
 import { loadSteps } from './load-steps';
 import type { ModelContext } from './model-context';
 import type { PropertyDescription, PropertyRequest } from './properties/property-description';
-import { SCHEMA_RULES, SELECTION_RULES, type SchemaOptions, type Selection } from './schema-options';
+import {
+  SCHEMA_RULES,
+  SELECTION_RULES,
+  SERIALIZER_RULES,
+  type SchemaOptions,
+  type Selection,
+  type SerializerOptions,
+} from './schema-options';
 
 /**
  * Describes one model: as schemas, as a validator of bodies, and as a serializer of rows.
@@ -95,9 +102,9 @@ export class SchemaGenerator<Row extends object = object> {
    * @example
    * response.json((await User.findAll()).map(users.getSerializer()));
    */
-  getSerializer(selection: Selection = {}): (row: Row | object) => Serialized<Row> {
-    checkOptions(selection, SELECTION_RULES);
-    const serialize = this.#run(selection, (context) => loadSteps().compileSerializer(context, selection));
+  getSerializer(options: SerializerOptions = {}): (row: Row | object) => Serialized<Row> {
+    checkOptions(options, SERIALIZER_RULES);
+    const serialize = this.#run(options, (context) => loadSteps().compileSerializer(context, options));
     return serialize as (row: object) => Serialized<Row>;
   }
 

@@ -7,7 +7,7 @@ export interface Selection {
   scope?: string | object | null;
   /** The only attributes and associations to describe. */
   attributes?: readonly string[];
-  /** Those to leave out. */
+  /** The attributes and associations to leave out. An attribute is left out of included rows of this model too. */
   exclude?: readonly string[];
 }
 
@@ -17,5 +17,13 @@ export interface SchemaOptions extends Selection {
   lossless?: boolean;
 }
 
+/** `omit` leaves a null out of a row's JSON, unless the schema that the model was built from allows it. */
+export type Nulls = 'keep' | 'omit';
+
+export interface SerializerOptions extends Selection {
+  nulls?: Nulls;
+}
+
 export const SELECTION_RULES = { scope: anything, attributes: names, exclude: names };
+export const SERIALIZER_RULES = { ...SELECTION_RULES, nulls: oneOf(['keep', 'omit']) };
 export const SCHEMA_RULES = { ...SELECTION_RULES, variant: oneOf(VARIANT_NAMES), lossless: aBoolean };

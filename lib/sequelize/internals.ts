@@ -41,7 +41,7 @@ export interface ModelInternals {
   removeAttribute: (name: string) => void;
   refreshAttributes?: () => void;
   scoped?: boolean;
-  _scope?: { attributes?: unknown };
+  _scope?: UnknownRecord;
   _scopeNames?: string[];
   _indexes?: UnknownRecord[];
   _timestampAttributes?: Record<string, string | undefined>;

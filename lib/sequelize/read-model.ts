@@ -146,12 +146,3 @@ export function singularName({ name, options }: ModelDescription): string {
 export function pluralName({ name, options }: ModelDescription): string {
   return options.name?.plural ?? name;
 }
-
-/** Whether the model overrides `toJSON`. Sequelize's own stands beside `getDataValue`. */
-export function hasOwnToJson(model: ModelInternals): boolean {
-  let prototype: object | null = staticOf(model, 'prototype');
-  while (prototype && !Object.hasOwn(prototype, 'toJSON')) {
-    prototype = Object.getPrototypeOf(prototype) as object | null;
-  }
-  return prototype !== null && !Object.hasOwn(prototype, 'getDataValue');
-}

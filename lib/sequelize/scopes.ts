@@ -1,27 +1,65 @@
 import { SchemaError, messageOf } from '../support/errors';
-import { isRecord, toArray } from '../support/objects';
+import { type UnknownRecord, isPlainObject, isRecord, toArray } from '../support/objects';
 import { unknownName } from '../support/suggest';
 import { type ModelInternals, staticOf } from './internals';
 
-/** What a scope does to the attributes of a fetched row. */
-export interface Projection {
-  readonly selects: (attribute: string) => boolean;
-  /** Aliases of expressions, such as `[fn('count'), 'total']`. */
-  readonly computed: readonly string[];
+/** An association that a scope includes, with the options that it gives for its rows. */
+export interface ScopeInclude {
+  /** The name of the association. */
+  readonly name: string;
+  /** The associated model, which may be scoped. */
+  readonly model?: ModelInternals;
+  readonly attributes?: unknown;
+  readonly include?: unknown;
+  /** The options as the scope has them. */
+  readonly source?: object;
 }
 
-const EVERYTHING: Projection = { selects: () => true, computed: [] };
+/** What a scope does to a fetched row. */
+export interface Projection {
+  readonly selects: (attribute: string) => boolean;
+  /** Expressions with their aliases, such as `[fn('count'), 'total']`. */
+  readonly computed: readonly (readonly [unknown, string])[];
+  readonly includes: readonly ScopeInclude[];
+}
 
-export function projectionOf(model: ModelInternals): Projection {
-  const attributes = staticOf(model, '_scope')?.attributes;
-  if (!attributes) return EVERYTHING;
-  const { include = [], exclude } = (Array.isArray(attributes) ? { include: attributes } : attributes) as Record<
-    string,
-    unknown[] | undefined
-  >;
-  const computed = include.filter(Array.isArray).map(([, alias]) => alias as string);
-  const selectsByDefault = (name: string): boolean => !Array.isArray(attributes) && !exclude?.includes(name);
-  return { selects: (name) => include.includes(name) || computed.includes(name) || selectsByDefault(name), computed };
+/** Reads an `include` option, in any of its spellings. */
+export function readIncludes(model: ModelInternals, include: unknown): ScopeInclude[] {
+  const associations = Object.entries(staticOf(model, 'associations'));
+  return toArray(include ?? []).flatMap((entry) => {
+    const short = typeof entry === 'function' ? { model: entry } : { association: entry };
+    const options = (isPlainObject(entry) ? entry : short) as Omit<ScopeInclude, 'name'> & UnknownRecord;
+    if (options.all) return associations.map(([name]) => ({ name }));
+    const alias = isRecord(options.association) ? options.association.as : (options.association ?? options.as);
+    const found = associations.find(([name, { target }]) =>
+      alias ? name === alias : target.name === options.model?.name,
+    );
+    return found ? { ...options, name: found[0], source: options } : [];
+  });
+}
+
+function readAttributesOption(attributes: unknown): Omit<Projection, 'includes'> {
+  const lists = (Array.isArray(attributes) ? { include: attributes } : (attributes ?? {})) as Record<string, unknown[]>;
+  const { include = [], exclude = [] } = lists;
+  const computed = include.filter(Array.isArray) as [unknown, string][];
+  const listed = [...include, ...computed.map(([, alias]) => alias)];
+  return {
+    selects: (name) => listed.includes(name) || !(Array.isArray(attributes) || exclude.includes(name)),
+    computed,
+  };
+}
+
+/** What the model's scope fetches. If another model's scope includes it, that may narrow it further. */
+export function projectionOf(model: ModelInternals, included?: ScopeInclude): Projection {
+  const scope = staticOf(model, '_scope');
+  const own = { ...readAttributesOption(scope?.attributes), includes: readIncludes(model, scope?.include) };
+  if (!included) return own;
+  const narrowed = readAttributesOption(included.attributes);
+  return {
+    selects: (name) => own.selects(name) && narrowed.selects(name),
+    computed: [...own.computed, ...narrowed.computed],
+    includes: [...readIncludes(model, included.include), ...own.includes],
+  };
 }
 
 /** The model under a scope, given as to `Model.scope`. */

@@ -40,7 +40,14 @@ export type WarningCode =
   | AdviceCode;
 
 /** The codes of warnings that report no loss, only advice or a guess. They never throw under `strict`. */
-export const ADVICE_CODES = ['exposed-secret', 'guessed-link', 'advice'] as const;
+export const ADVICE_CODES = [
+  'exposed-secret',
+  'dropped-include',
+  'ignored-scope',
+  'hook',
+  'guessed-link',
+  'advice',
+] as const;
 
 export type AdviceCode = (typeof ADVICE_CODES)[number];
 

@@ -27,6 +27,8 @@ export function compileValidator<Value>(
   variant: Variant,
   selection: Selection,
 ): Validator<Value> {
+  const readOnly = new Set(selectProperties(context, 'read', { quiet: true }).map(({ name }) => name));
+  context.call.excludeEverywhere(context, selection.exclude);
   const schema = modelSchema(context, variant, { selection, inline: false });
   const definitions: Definitions = {};
   for (const { name, make } of context.call.definitions) put(definitions, name, make());
@@ -49,7 +51,7 @@ export function compileValidator<Value>(
     schema,
     definitions,
     fields,
-    readOnly: new Set(selectProperties(context, 'read', { quiet: true }).map(({ name }) => name)),
+    readOnly,
     jsonSchema: { input, output: (options) => underAttributeNames(input(options), fields) },
   });
 }

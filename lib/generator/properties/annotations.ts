@@ -5,6 +5,7 @@ import { SUBSCHEMA_KEYWORDS } from '../../json-schema/keywords';
 import { childAt, decode, pointerTokens } from '../../json-schema/pointer';
 import { Normalizer } from '../../strategies/schema/normalize';
 import { STRATEGIES } from '../../strategies/schema/registry';
+import { keepFlags } from '../../support/access-flags';
 import { LimitTracker } from '../../support/limit-tracker';
 import { type UnknownRecord, isRecord, put } from '../../support/objects';
 import type { Warn } from '../../support/warnings';
@@ -29,10 +30,10 @@ export function splitModelAnnotation({ options, attributes, associations }: Mode
   return { keywords, properties };
 }
 
-/** Two annotations of one property as one. The later wins, keyword by keyword. */
+/** Two annotations of one property as one. The later wins, keyword by keyword, but it does not drop `writeOnly`. */
 export function mergeAnnotations(earlier: UnknownRecord | undefined, later: unknown): UnknownRecord | undefined {
   if (!isRecord(later)) return earlier;
-  return earlier ? { ...earlier, ...later } : later;
+  return earlier ? { ...earlier, ...keepFlags(earlier, later) } : later;
 }
 
 /** Whether a user's keywords allow or forbid null, or undefined if they leave that to the column. */

@@ -9,7 +9,7 @@ import { entriesFor } from './per-model';
 /** A property that is no attribute of the model, described as a VIRTUAL. */
 export interface Computed {
   readonly attribute: AttributeDescription;
-  /** Whether `virtualProperties` declares it, and so gives its name in JSON. */
+  /** Whether `virtualProperties` declares it, and so names it without the mapper. */
   readonly isDeclared: boolean;
 }
 
@@ -25,7 +25,10 @@ function declaredType(type: string | object, path: string): DataTypeDescription 
 export function findComputed({ description, settings, projection }: ModelContext): Computed[] {
   const declared = entriesFor(settings.virtualProperties, description) ?? {};
   const untyped = [
-    ...new Set([...projection.computed, ...Object.keys(description.options.getterMethods ?? {})]),
+    ...new Set([
+      ...projection.computed.map(([, alias]) => alias),
+      ...Object.keys(description.options.getterMethods ?? {}),
+    ]),
   ].filter(
     (name) => !Object.hasOwn(declared, name) && !description.attributes.some((attribute) => attribute.name === name),
   );

@@ -1,7 +1,12 @@
-import type { AssociationDescription, AttributeDescription } from '../../description/model-description';
+import type {
+  AssociationDescription,
+  AttributeDescription,
+  ModelDescription,
+} from '../../description/model-description';
 import type { AnyModel } from '../../options';
 import { SchemaError } from '../../support/errors';
 import { lazy } from '../../support/lazy';
+import { applyNaming } from '../../support/naming';
 import { type UnknownRecord, own } from '../../support/objects';
 import type { ModelContext } from '../model-context';
 import { mergeAnnotations, splitModelAnnotation } from './annotations';
@@ -30,6 +35,12 @@ export interface AssociationMember extends MemberNames {
 
 export type Member = ValueMember | AssociationMember;
 
+/** `getterMethods` and `setterMethods` also apply to an attribute of the same name. */
+function withAccessorMethods(attribute: AttributeDescription, { options }: ModelDescription): AttributeDescription {
+  const [get, set] = [own(options.getterMethods, attribute.name), own(options.setterMethods, attribute.name)];
+  return (get ?? set) ? { ...attribute, get: attribute.get ?? get, set: attribute.set ?? set } : attribute;
+}
+
 /** All that a model's JSON may hold, with the names and annotations that the options give it. */
 export class ModelMembers {
   private readonly model: AnyModel;
@@ -45,8 +56,8 @@ export class ModelMembers {
   }
 
   /** The attributes, the computed properties, and the associations that the options ask for or that are `named`. */
-  list(named: readonly string[] = []): readonly Member[] {
-    const associations = findAssociations(this.context, named).map((found) => {
+  list(named: readonly string[] = [], included: readonly string[] = []): readonly Member[] {
+    const associations = findAssociations(this.context, named, included).map((found) => {
       const annotation = this.annotationOf(found.name, found.jsonName, undefined);
       return this.remember<AssociationMember>({ kind: 'association', ...found, annotation });
     });
@@ -72,11 +83,16 @@ export class ModelMembers {
   }
 
   private findValues(): ValueMember[] {
-    const attributes = this.context.description.attributes.map((attribute) =>
-      this.toMember('attribute', attribute, this.jsonNameOf(attribute)),
+    const { description, settings } = this.context;
+    const attributes = description.attributes.map((attribute) =>
+      this.toMember('attribute', withAccessorMethods(attribute, description), this.jsonNameOf(attribute)),
     );
     const computed = findComputed(this.context).map(({ attribute, isDeclared }) =>
-      this.toMember('computed', attribute, isDeclared ? attribute.name : this.jsonNameOf(attribute)),
+      this.toMember(
+        'computed',
+        attribute,
+        isDeclared ? applyNaming(attribute.name, settings.naming) : this.jsonNameOf(attribute),
+      ),
     );
     if (computed.length === 0) return attributes;
     return [...attributes.filter((one) => !computed.some(({ jsonName }) => jsonName === one.jsonName)), ...computed];
@@ -97,7 +113,7 @@ export class ModelMembers {
     const mapper = this.context.settings.jsonAttributeMapper;
     let mapped: unknown = name;
     if (mapper) mapped = mapper.length < 2 ? (mapper as (attribute: string) => string)(name) : mapper(this.model, name);
-    if (mapped === name) return propertyName ?? name;
+    if (mapped === name) return propertyName ?? applyNaming(name, this.context.settings.naming);
     if (typeof mapped === 'string' && mapped !== '') return mapped;
     const message = 'jsonAttributeMapper gave no name. Return a string for every attribute.';
     throw new SchemaError('invalid-option', `${this.context.description.name}.${name}`, message);

@@ -3,10 +3,12 @@ import type { PerModel } from '../../options';
 import { modelsOf } from '../../sequelize/instance';
 import type { ModelInternals } from '../../sequelize/internals';
 import { tableNameOf } from '../../sequelize/read-model';
+import { keepFlagsOfEach } from '../../support/access-flags';
 import { own } from '../../support/objects';
 import { suggest } from '../../support/suggest';
 import type { Warn } from '../../support/warnings';
 import type { GeneratorCall } from '../generator-call';
+import { checkHiddenNames } from './hidden';
 
 /** A model's part of an option such as `customSchema`. */
 export function entriesFor<T>(
@@ -15,7 +17,9 @@ export function entriesFor<T>(
 ): Readonly<Record<string, T>> | undefined {
   const byName = own(table, name);
   const byTable = own(table, tableName);
-  return byName && byTable && byName !== byTable ? { ...byTable, ...byName } : (byName ?? byTable);
+  return byName && byTable && byName !== byTable
+    ? ({ ...byTable, ...keepFlagsOfEach(byTable, byName) } as Record<string, T>)
+    : (byName ?? byTable);
 }
 
 export function warnOfUnusedKeys(
@@ -33,8 +37,10 @@ export function warnOfUnusedKeys(
   }
 }
 
-/** Warns of the keys of per-model options that name no model of these models' instances. */
+/** Checks that the keys of per-model options name models of these models' instances. */
 export function checkPerModelOptions(call: GeneratorCall, models: readonly ModelInternals[]): void {
+  if (models.length === 0) return;
+  checkHiddenNames(call, models);
   const known = (): string[] =>
     [...new Set(models.map(({ sequelize }) => sequelize))]
       .flatMap(modelsOf)

@@ -19,7 +19,11 @@ export interface PropertyRequest {
   readonly context: ModelContext;
   /** Names that the call lists. An association among them is described even if no option asks for it. */
   readonly named?: readonly string[];
-  /** Also describes the properties that the variant leaves out. */
+  /** The names in the call's `attributes`. They bring back what the model's `toJSON` removes. */
+  readonly listed?: readonly string[];
+  /** The associations that a view includes. A body has no others. */
+  readonly included?: readonly string[];
+  /** Also describes the properties that the variant leaves out, but never one that is `hidden`. */
   readonly withOmitted?: boolean;
   /** Gives each property only its type and the user's keywords, for a layout that is meant for reading. */
   readonly outline?: boolean;

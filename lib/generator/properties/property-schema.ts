@@ -5,10 +5,11 @@ import { appliesTo, filterKeywords, isAssertion } from '../../json-schema/keywor
 import { allowNull } from '../../json-schema/nullable';
 import { BUILT_IN_TYPES, BUILT_IN_VALIDATORS } from '../../options';
 import type { AttributeContext } from '../../strategies/types/type-context';
-import { clone } from '../../support/objects';
+import { clone, isEmpty } from '../../support/objects';
 import type { Variant } from '../../strategies/context';
 import type { Warn } from '../../support/warnings';
 import type { ModelContext } from '../model-context';
+import { schemaThroughAccessors } from './accessors';
 import { annotatedNull, readKeywords } from './annotations';
 import type { ValueMember } from './model-members';
 import { VARIANTS, isManaged } from './variants';
@@ -67,15 +68,6 @@ function withAnnotation(schema: Schema, annotation: Schema): Schema {
   return annotation.type === undefined ? merged : prune(merged);
 }
 
-function warnOfAccessor({ attribute, annotation }: ValueMember, context: AttributeContext): void {
-  const accessor = context.variant === 'read' ? attribute.get && 'getter' : attribute.set && 'setter';
-  if (!accessor || annotation || attribute.type.key === 'VIRTUAL') return;
-  context.warn(
-    'accessor',
-    `It has a ${accessor}, so its JSON may differ from the column's. Describe it with a jsonSchema annotation.`,
-  );
-}
-
 /** The schema that the type strategy gives, as a copy that the caller may change. */
 export function typeSchema(
   { attribute, annotation }: Pick<ValueMember, 'attribute' | 'annotation'>,
@@ -87,6 +79,11 @@ export function typeSchema(
   // An annotation that gives the type answers the warning that the type is unknown.
   const schema = typeStrategy.toSchema(attribute, annotation?.type ? { ...place, warn: () => undefined } : place);
   return typeStrategy === BUILT_IN_TYPES ? schema : readKeywords(schema, place.path, context, warn);
+}
+
+/** A hook that runs after the validators may store what they would refuse, as when it hashes a password. */
+function isChangedByHook({ name }: ValueMember, context: ModelContext): boolean {
+  return context.changedAfterValidation().attributes.has(name);
 }
 
 const CLOSING_KEYWORDS = ['enum', 'const', '$ref', 'anyOf', 'oneOf', 'allOf', 'not'];
@@ -104,12 +101,17 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
   const { showsDefaults } = VARIANTS[variant];
   const place = context.attributeContext(variant, member.name, warn);
   let schema = typeSchema(member, place, context, warn);
-  warnOfAccessor(member, place);
-  if (attribute.validators.length > 0) schema = withValidators(schema, member, place, context, warn);
+  // An annotation says what the JSON of a getter or setter is. One with only flags does not, but it ends the warning.
+  const describesJson = annotation && (isEmpty(annotation) || Object.keys(annotation).some(isAssertion));
+  const accessorPlace = annotation ? { ...place, warn: () => undefined } : place;
+  const converted = describesJson ? undefined : schemaThroughAccessors(schema, attribute, accessorPlace, context);
+  const isValidated = attribute.validators.length > 0 && !(variant === 'read' && isChangedByHook(member, context));
+  if (converted) schema = converted;
+  else if (isValidated) schema = withValidators(schema, member, place, context, warn);
 
   if (attribute.comment) schema.description = attribute.comment;
   const given = attribute.default;
-  if (showsDefaults && given?.kind === 'value' && given.value !== null && attribute.type.key !== 'BLOB') {
+  if (showsDefaults && !converted && given?.kind === 'value' && given.value !== null && attribute.type.key !== 'BLOB') {
     if (allowsType(typesOf(schema), typeOfValue(given.value))) schema.default = clone(given.value);
   }
   if (isManaged(attribute)) schema.readOnly = true;

@@ -8,7 +8,7 @@ import type { ModelContext } from '../model-context';
 import type { Selection } from '../schema-options';
 import { type PropertyDescription, type PropertyRequest, memberName } from './property-description';
 
-export interface SelectOptions extends Pick<PropertyRequest, 'withOmitted' | 'outline'> {
+export interface SelectOptions extends Pick<PropertyRequest, 'withOmitted' | 'outline' | 'included'> {
   /** What the call asks of the model at its root. Names that the model lacks are errors. */
   readonly selection?: Selection;
   /** Leaves out the warnings about schemas, for a caller that writes none. */
@@ -28,7 +28,10 @@ function describe(variant: Variant, request: PropertyRequest): PropertyDescripti
   const properties = generator.describeProperties(variant, request);
   if (!generator.isOverridden()) return properties;
   aListOfProperties(properties, `${description.name}.describeProperties`);
-  return properties.map((property) => ({ ...property, schema: clone(property.schema) }));
+  const flag = variant === 'read' ? 'writeOnly' : 'readOnly';
+  return properties
+    .filter(({ schema }) => request.withOmitted === true || schema[flag] !== true)
+    .map((property) => ({ ...property, schema: clone(property.schema) }));
 }
 
 function isAmong(property: PropertyDescription, names: readonly string[]): boolean {
@@ -59,7 +62,7 @@ function checkNamesDiffer(properties: readonly PropertyDescription[], model: str
 /** Whether a property stays although the list of attributes lacks it, because another option asks for it. */
 function isListedElsewhere(property: PropertyDescription, context: ModelContext, options: SelectOptions): boolean {
   if (context.members.get(memberName(property))?.kind === 'attribute') return false;
-  if (!options.selection?.attributes) return true;
+  if (!options.selection?.attributes || (property.association && options.included)) return true;
   return property.association ? context.settings.jsonAssociationMapper !== undefined : options.outline === true;
 }
 
@@ -69,23 +72,29 @@ export function selectProperties(
   variant: Variant,
   options: SelectOptions = {},
 ): PropertyDescription[] {
-  const { selection, withOmitted, outline } = options;
+  const { selection, withOmitted, outline, included } = options;
   const named = selection?.attributes ?? context.settings.selectAttributes?.(context.model as unknown as AnyModel);
   if (named !== undefined) aListOfNames(named, 'selectAttributes');
   const excluded = selection?.exclude;
 
   const deferred: [member: string, report: () => void][] = [];
   const defer = (member: string, report: () => void): void => void deferred.push([member, report]);
-  let properties = describe(variant, { context, named, withOmitted, outline, defer });
+  const request = { context, named, listed: selection?.attributes, included, withOmitted, outline, defer };
+  let properties = describe(variant, request);
 
   if (selection) checkNamesExist([...(named ?? []), ...(excluded ?? [])], properties, context);
   if (excluded) properties = properties.filter((property) => !isAmong(property, excluded));
+  const elsewhere = selection ? undefined : context.call.excludedFrom(context);
+  if (elsewhere) properties = properties.filter((one) => one.association ?? !isAmong(one, elsewhere));
+  if (included) properties = properties.filter((one) => !one.association || included.includes(one.association.name));
   if (named) properties = properties.filter((one) => isAmong(one, named) || isListedElsewhere(one, context, options));
   checkNamesDiffer(properties, context.description.name);
 
   if (options.quiet) return properties;
   const used = new Set(deferred.length > 0 ? properties.map(memberName) : []);
   for (const [member, report] of deferred) if (used.has(member)) report();
-  for (const { schema } of properties) context.call.definitions.use(schema);
+  const { definitions, nestedWriteOnly } = context.call;
+  for (const { schema } of properties)
+    definitions.use(variant === 'read' && !outline ? nestedWriteOnly.relax(schema) : schema);
   return properties;
 }

@@ -17,6 +17,7 @@ export class DefinitionTable {
   private readonly waiting = new Set<Definition>();
   /** Definitions that stay out of the result until a schema in it refers to them. */
   private readonly offered = new Map<string, Definition>();
+  private readonly makers = new Map<string, () => Schema>();
 
   find(key: object): string | undefined {
     return this.definitions.get(key)?.name;
@@ -37,7 +38,13 @@ export class DefinitionTable {
     if (known !== undefined) return known;
     const definition = this.add(key, wanted, 'value', make);
     this.offered.set(definition.name, definition);
+    this.makers.set(definition.name, make);
     return definition.name;
+  }
+
+  /** A fresh copy of the schema of an offered definition. */
+  makeValue(name: string): Schema | undefined {
+    return this.makers.get(name)?.();
   }
 
   /** Adds the offered definitions that a schema refers to, and returns that schema. */

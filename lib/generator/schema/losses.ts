@@ -1,25 +1,37 @@
-import { hasOwnToJson } from '../../sequelize/read-model';
 import type { Variant } from '../../strategies/context';
 import type { ModelContext } from '../model-context';
+import { filledBeforeValidation } from '../properties/hook-effects';
 import { type PropertyDescription, memberName } from '../properties/property-description';
 import { VARIANTS, isManaged } from '../properties/variants';
+import { HIDE_REMEDY, adviseOnHooks, adviseOnSecrets } from './advice';
 
-function warnIfRequiredInputOmitted({ description, call }: ModelContext, given: readonly PropertyDescription[]): void {
-  const names = new Set(given.map(memberName));
+function warnIfRequiredInputOmitted(context: ModelContext, given: readonly string[]): void {
+  const { description, call } = context;
+  const present = new Set(given);
   for (const attribute of description.attributes) {
-    if (names.has(attribute.name) || !VARIANTS.create.requires(attribute) || isManaged(attribute)) continue;
-    const message = 'A new row needs it, and the create schema leaves it out. Set it before storing a body.';
-    call.warn('missing-input', `${description.name}.${attribute.name}`, message);
+    const { name } = attribute;
+    if (present.has(name) || !VARIANTS.create.requires(attribute) || isManaged(attribute)) continue;
+    if (filledBeforeValidation(context).attributes.has(name)) continue;
+    const remedy = "Set it before storing a body, and say so in a view's provided.";
+    const message = `A new row needs ${name}, and the create schema leaves it out. ${remedy}`;
+    call.warn('missing-input', `${description.name}.${name}`, message);
   }
 }
 
-/** Warns of what a model does as a whole, and a schema of these properties does not. */
-export function warnOfLosses(context: ModelContext, variant: Variant, properties: PropertyDescription[]): void {
+/** Warns of what a model does as a whole, and a schema of these properties does not. The server sets the `provided`. */
+export function warnOfLosses(
+  context: ModelContext,
+  variant: Variant,
+  properties: readonly PropertyDescription[],
+  provided: readonly string[] = [],
+): void {
   const { name: path, options, validators } = context.description;
   const { warn } = context.call;
+  adviseOnHooks(context, variant, properties);
   if (variant === 'read') {
-    if (options.jsonSchema || !hasOwnToJson(context.model)) return;
-    const remedy = 'Use the serializer, or give the model a jsonSchema annotation.';
+    adviseOnSecrets(context, properties);
+    if (options.jsonSchema || context.ownToJson()?.isUnderstood !== false) return;
+    const remedy = `${HIDE_REMEDY} A jsonSchema annotation on the model describes the rest, and ends this warning.`;
     warn('accessor', path, `It has its own toJSON, so its JSON may differ. ${remedy}`);
     return;
   }
@@ -30,5 +42,5 @@ export function warnOfLosses(context: ModelContext, variant: Variant, properties
       `The validator ${name} checks whole rows, so the schema allows more than the model.`,
     );
   }
-  if (variant === 'create') warnIfRequiredInputOmitted(context, properties);
+  if (variant === 'create') warnIfRequiredInputOmitted(context, [...properties.map(memberName), ...provided]);
 }

@@ -11,6 +11,7 @@ import type { PropertyDescription } from '../properties/property-description';
 import { selectProperties } from '../properties/select-properties';
 import { VARIANTS } from '../properties/variants';
 import type { Selection } from '../schema-options';
+import { adviseOnScope, adviseOnSecrets } from './advice';
 import { Inliner } from './inliner';
 import { warnOfLosses } from './losses';
 import { objectSchema, propertiesOf } from './object-schema';
@@ -38,6 +39,7 @@ class AssociatedRows {
   object(context: ModelContext, variant: Variant, ancestors: ModelInternals[], selection?: Selection): Schema {
     const properties = selectProperties(context, variant, { selection });
     warnOfLosses(context, variant, properties);
+    adviseOnScope(context, variant, selection);
     return objectSchema(context, variant, properties, (property) => this.property(context, property, ancestors));
   }
 
@@ -65,16 +67,24 @@ class AssociatedRows {
       return row;
     }
     const { hrefBase } = this.options;
-    const hasFile = hrefBase !== undefined && !appliedScopes(target.model);
+    const hasFile = hrefBase !== undefined && !qualifierOf(target) && !context.call.excludedFrom(target);
     const $ref = hasFile ? hrefOf(schemaNameOf(target.model), hrefBase) : localReference(defineModel(target));
     return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
   }
 }
 
+/** What follows the name of a model that is described under a scope, or as another model's scope includes it. */
+function qualifierOf({ model, included }: ModelContext): string {
+  if (included) return `As${pascalCase(included.name)}`;
+  const scopes = appliedScopes(model);
+  return scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '';
+}
+
 /** A query may ask for any part of a join row, so nothing is required of it. */
 function joinRowProperty(through: ModelContext): Record<string, Schema> {
   const values = selectProperties(through, 'read').filter(({ association }) => !association);
-  return { [through.description.name]: { type: 'object', properties: propertiesOf(values) } };
+  adviseOnSecrets(through, values);
+  return { [through.joinRowName]: { type: 'object', properties: propertiesOf(values) } };
 }
 
 /** The draft 2020-12 schema of one variant of a model. */
@@ -102,9 +112,8 @@ export function defineModel(context: ModelContext, isListed = false): string {
   const { definitions } = context.call;
   const known = definitions.find(context);
   if (known !== undefined) return known;
-  const scopes = isListed ? undefined : appliedScopes(context.model);
-  const wanted = schemaNameOf(context.model) + (scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '');
-  return definitions.nameOf(context, wanted, scopes ? 'view' : 'model', () =>
+  const qualifier = isListed ? '' : qualifierOf(context);
+  return definitions.nameOf(context, schemaNameOf(context.model) + qualifier, qualifier ? 'view' : 'model', () =>
     modelSchema(context, 'read', { inline: isListed }),
   );
 }

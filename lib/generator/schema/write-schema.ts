@@ -3,6 +3,7 @@ import { schemaNameOf } from '../../sequelize/read-model';
 import type { Variant } from '../../strategies/context';
 import { STRATEGIES } from '../../strategies/schema/registry';
 import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
+import { SchemaError } from '../../support/errors';
 import { own } from '../../support/objects';
 import type { ModelContext } from '../model-context';
 import { memberName } from '../properties/property-description';
@@ -35,6 +36,7 @@ export function writeExactSchema(
 ): JsonSchema {
   const { variant = 'read', scope, attributes, exclude, lossless } = options;
   const writer = standaloneWriter(context, strategy);
+  context.call.excludeEverywhere(context, exclude);
   const schema = modelSchema(context, variant, { selection: options, hrefBase });
   // A part of a model must not take the identity of the whole.
   const hasId = hrefBase !== undefined && scope === undefined && !attributes && !exclude;
@@ -57,8 +59,12 @@ export function writeAttributeSchema(context: ModelContext, name: string, varian
   const selection = { attributes: [name] };
   const outline = writeOutline(context, { ...selection, variant });
   const found = selectProperties(context, variant ?? 'read', { selection, withOmitted: true, quiet: Boolean(outline) });
-  const property = found.find((other) => other.name === name || memberName(other) === name) ?? found.at(-1);
-  if (!property) return {};
+  const property =
+    found.find((other) => other.name === name || memberName(other) === name) ??
+    found.findLast(({ association }) => association);
+  if (!property) {
+    throw new SchemaError('unknown-name', `${context.description.name}.${name}`, 'It is hidden, so it has no schema.');
+  }
   if (outline) return own(outline.properties, property.name) ?? {};
 
   const writer = standaloneWriter(context);
