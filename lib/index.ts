@@ -15,6 +15,8 @@ export { Swagger20Strategy } from './strategies/schema/swagger-20-strategy';
 export { OpenApi30Strategy } from './strategies/schema/open-api-30-strategy';
 export { OpenApi31Strategy } from './strategies/schema/open-api-31-strategy';
 export { OpenApi32Strategy } from './strategies/schema/open-api-32-strategy';
+export { InferredTableStrategy } from './strategies/tables/inferred-table-strategy';
+export { TableStrategy } from './strategies/tables/table-strategy';
 export { TypeStrategy } from './strategies/types/type-strategy';
 export { ValidatorStrategy } from './strategies/validators/validator-strategy';
 
@@ -22,7 +24,17 @@ export { getAttributeSchema, getModelSchema, getSequelizeSchema } from './compat
 export { sequelizer } from './compat/json-sequelize';
 export { PASS, SKIP } from './mixins';
 
-export type { BuilderOptions } from './builder/model-builder';
+export type { BuilderOptions, ModelsOptions, ReferenceOptions } from './builder/builder-options';
+export type { AttributeName, View, ViewJson, ViewValue } from './generator/views/view-shapes';
+export type {
+  AnyView,
+  BodyView,
+  CreateView,
+  Page,
+  PageView,
+  ReadView,
+  ViewOptions,
+} from './generator/views/view-types';
 export type { AttributeDescription, ValidatorDescription } from './description/model-description';
 export type { PropertyDescription } from './generator/properties/property-description';
 export type { DocumentOptions } from './generator/document/document-options';
@@ -37,3 +49,10 @@ export type { WriteContext } from './strategies/schema/write-context';
 export type { AttributeContext, PropertyContext } from './strategies/types/type-context';
 export type { ColumnContext } from './strategies/validators/to-validators';
 export type { SchemaWarning } from './support/warnings';
+export type { KeyValue, QueryOptions } from './generator/requests/request-options';
+export type { ApiError, ErrorResponse } from './runtime/errors/api-error';
+export type { ErrorMapper } from './runtime/errors/error-mapper';
+export type { FilterOperator } from './runtime/requests/filter-operators';
+export type { KeyValidator } from './runtime/requests/key-validator';
+export type { RequestParameter, RequestValidator } from './runtime/requests/parameter';
+export type { OrderItem, QueryValidator, QueryValue } from './runtime/requests/query-validator';

@@ -1,3 +1,4 @@
+import { TABLE_RULES, type TableOptions } from './builder/table-options';
 import { DIALECTS } from './dialects/database';
 import type { JsonSchema } from './json-schema/json-schema';
 import type { ModelClass } from './sequelize/internals';
@@ -45,7 +46,7 @@ export function hiddenByModel(hidden: Hidden): Readonly<Record<string, readonly 
 export type AnyModel = ModelClass & Record<string, any>;
 
 /** The options of a factory. Each can be overridden for one generator, builder or call. */
-export interface FactoryOptions extends WarningOptions {
+export interface FactoryOptions extends WarningOptions, TableOptions {
   /** The schema language to write. */
   strategy?: StrategyName | SchemaStrategy;
   /** The base of `$id` and of references between models. */
@@ -85,6 +86,12 @@ export interface FactoryOptions extends WarningOptions {
   limits?: Partial<Limits>;
 }
 
+/** The options of a factory, with the literal types of those that the static types of JSON follow. */
+export interface TypedOptions<N extends Naming | undefined, Name extends string = string> extends FactoryOptions {
+  naming?: N;
+  hidden?: Hidden<Name>;
+}
+
 /** Options that were checked and completed. */
 export interface Settings extends Readonly<Omit<FactoryOptions, 'strategy' | 'mixins' | 'limits' | 'association'>> {
   readonly strategy?: SchemaStrategy;
@@ -121,6 +128,7 @@ const hiddenTable = checkedOnce(tableOf(names));
 const aLimit = rule('a positive number', (value) => typeof value === 'number' && value > 0);
 
 const RULES: Readonly<Record<keyof FactoryOptions, OptionRule>> = {
+  ...TABLE_RULES,
   strategy: (value, path) =>
     (typeof value === 'string' ? oneOf(Object.keys(STRATEGIES)) : instanceWith('SchemaStrategy', 'write'))(value, path),
   hrefBase: aString,
@@ -172,6 +180,7 @@ export function mergeOptions<T extends FactoryOptions>(base: FactoryOptions, ove
   const merged = { ...base, ...withoutUndefined(overrides) };
   if (overrides.association !== undefined) merged.associations = overrides.associations ?? overrides.association;
   if (base.limits && overrides.limits) merged.limits = { ...base.limits, ...overrides.limits };
+  if (base.overrides && overrides.overrides) merged.overrides = { ...base.overrides, ...overrides.overrides };
   if (base.hidden && overrides.hidden) merged.hidden = addHidden(base.hidden, overrides.hidden);
   if (base.customSchema && overrides.customSchema) {
     const kept = keepFlagsOfEach(base.customSchema, overrides.customSchema, keepFlagsOfEach);

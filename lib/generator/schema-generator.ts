@@ -1,10 +1,12 @@
 import type { JsonSchema, Schema } from '../json-schema/json-schema';
 import { type FactoryOptions, checkFactoryOptions, toSettings } from '../options';
+import type { KeyValidator } from '../runtime/requests/key-validator';
+import type { QueryValidator } from '../runtime/requests/query-validator';
 import type { Serialized, ValueOf } from '../runtime/row-types';
 import type { Validator } from '../runtime/validator';
 import { type ModelClass, asModel } from '../sequelize/internals';
 import type { Variant } from '../strategies/context';
-import { aString, checkOptions } from '../support/option-rules';
+import { aString, checkOptions, rule } from '../support/option-rules';
 import { type GeneratorLink, LINK } from './generator-link';
 import { loadSteps } from './load-steps';
 import type { ModelContext } from './model-context';
@@ -13,10 +15,14 @@ import {
   SCHEMA_RULES,
   SELECTION_RULES,
   SERIALIZER_RULES,
+  VIEW_RULES,
   type SchemaOptions,
   type Selection,
   type SerializerOptions,
 } from './schema-options';
+import type { AttributeName, View } from './views/view-shapes';
+import type { KeyValue, QueryOptions } from './requests/request-options';
+import type { ViewOptions } from './views/view-types';
 
 /**
  * Describes one model: as schemas, as a validator of bodies, and as a serializer of rows.
@@ -25,7 +31,8 @@ import {
  * const users = factory.getSchemaGenerator(User);
  * users.getSchema({ variant: 'create' });
  */
-export class SchemaGenerator<Row extends object = object> {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that any generator is a plain `SchemaGenerator<Row>`.
+export class SchemaGenerator<Row extends object = object, N = any, Hidden = any> {
   /** @internal */
   readonly [LINK]: GeneratorLink;
   /** What the running call asks of `describeProperties`. It is kept here so that a subclass need not pass it on. */
@@ -102,10 +109,50 @@ export class SchemaGenerator<Row extends object = object> {
    * @example
    * response.json((await User.findAll()).map(users.getSerializer()));
    */
-  getSerializer(options: SerializerOptions = {}): (row: Row | object) => Serialized<Row> {
+  getSerializer(options: SerializerOptions = {}): (row: Row | object) => Serialized<Row, N> {
     checkOptions(options, SERIALIZER_RULES);
     const serialize = this.#run(options, (context) => loadSteps().compileSerializer(context, options));
-    return serialize as (row: object) => Serialized<Row>;
+    return serialize as (row: object) => Serialized<Row, N>;
+  }
+
+  /**
+   * A named shape of the model, which gives the docs, the run-time code and the static types. Make it once, and keep it.
+   *
+   * @example
+   * const author = users.getView('Author', { attributes: ['id', 'name'] });
+   * author.serialize(await User.findByPk(7, author.getFindOptions()));
+   */
+  getView<const Options extends ViewOptions<AttributeName<Row>> = object>(
+    name: string,
+    options: Options = {} as Options,
+  ): View<Row, Options, N, Hidden> {
+    rule('a name', (value) => typeof value === 'string' && value !== '')(name, 'name');
+    checkOptions(options, VIEW_RULES);
+    const view = this.#run(options, (context) => loadSteps().createView(name, options, context));
+    return view as View<Row, Options, N, Hidden>;
+  }
+
+  /**
+   * Compiles a validator for the path parameters that name a row: the primary key, or the given attributes.
+   *
+   * @example
+   * users.getKeyValidator().validate({ id: '7' }); // { value: { id: 7 } }, ready for `where`
+   */
+  getKeyValidator<Name extends AttributeName<Row> = never>(
+    attributes?: readonly Name[],
+  ): KeyValidator<KeyValue<Row, Name>> {
+    return this.#run({}, (context) => loadSteps().compileKeyValidator(context, attributes));
+  }
+
+  /**
+   * Compiles a validator for the filters, the order and the page of a list. Only what is listed is accepted.
+   *
+   * @example
+   * const query = users.getQueryValidator({ filter: { name: ['eq', 'contains'] }, sort: ['name'] });
+   * const { value, issues } = query.validate(request.query); // value: { where, order, limit, offset }
+   */
+  getQueryValidator(options: QueryOptions<Row> = {}): QueryValidator {
+    return this.#run({}, (context) => loadSteps().compileQueryValidator(context, options));
   }
 
   /**

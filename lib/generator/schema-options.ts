@@ -1,5 +1,6 @@
 import { VARIANT_NAMES, type Variant } from '../strategies/context';
-import { aBoolean, anything, names, oneOf } from '../support/option-rules';
+import { aBoolean, anything, names, oneOf, rule, tableOf } from '../support/option-rules';
+import { isView } from './views/view-link';
 
 /** The part of a model to describe. */
 export interface Selection {
@@ -26,4 +27,10 @@ export interface SerializerOptions extends Selection {
 
 export const SELECTION_RULES = { scope: anything, attributes: names, exclude: names };
 export const SERIALIZER_RULES = { ...SELECTION_RULES, nulls: oneOf(['keep', 'omit']) };
+export const VIEW_RULES = {
+  ...SERIALIZER_RULES,
+  variant: oneOf(VARIANT_NAMES),
+  include: tableOf(rule('a view from getView', isView)),
+  provided: names,
+};
 export const SCHEMA_RULES = { ...SELECTION_RULES, variant: oneOf(VARIANT_NAMES), lossless: aBoolean };

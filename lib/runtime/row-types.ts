@@ -1,3 +1,4 @@
+import type { JsonName } from '../support/naming';
 import type { UnknownRecord } from '../support/objects';
 
 // The types of a model's values, where its class declares them. They cannot follow a mapper that renames properties.
@@ -18,7 +19,8 @@ export type ValueOf<Row, V> = V extends 'create'
     ? Partial<AttributesOf<Row>>
     : AttributesOf<Row>;
 
-type JsonOf<T> = T extends Date
+/** What a value is in JSON. */
+export type JsonOf<T> = T extends Date
   ? string
   : T extends Uint8Array
     ? string | { type: 'Buffer'; data: number[] }
@@ -27,4 +29,6 @@ type JsonOf<T> = T extends Date
       : T;
 
 /** The JSON of a row. Scopes and annotations may leave out any attribute, and associations add properties. */
-export type Serialized<Row> = { [Key in keyof AttributesOf<Row>]?: JsonOf<AttributesOf<Row>[Key]> } & UnknownRecord;
+export type Serialized<Row, N = undefined> = {
+  [Key in keyof AttributesOf<Row> as JsonName<Key, N>]?: JsonOf<AttributesOf<Row>[Key]>;
+} & UnknownRecord;

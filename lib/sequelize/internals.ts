@@ -23,6 +23,8 @@ export interface AssociationInternals {
   scope?: UnknownRecord;
   through?: { model: ModelInternals; scope?: UnknownRecord };
   options: UnknownRecord;
+  /** The hasMany from the source of a belongsToMany to its join model. */
+  manyFromSource?: object;
   /** Set by Sequelize 7 on the associations that it adds by itself. */
   parentAssociation?: unknown;
 }
@@ -38,6 +40,7 @@ export interface ModelInternals {
   getAttributes?: () => Record<string, UnknownRecord>;
   scope: (...scopes: unknown[]) => ModelInternals;
   build: (values: object, options: object) => object;
+  findAll: (options: object) => Promise<{ dataValues: UnknownRecord; get(name: string): unknown }[]>;
   removeAttribute: (name: string) => void;
   refreshAttributes?: () => void;
   scoped?: boolean;

@@ -96,7 +96,13 @@ function readOptions(model: ModelInternals): ModelOptionsDescription {
   const options: UnknownRecord = {};
   for (const name of OPTION_NAMES) {
     const value = live[name];
-    if (value === undefined || value === null || (isImplicitJoin(model) && NOT_INHERITED.includes(name))) continue;
+    if (
+      value === undefined ||
+      value === null ||
+      value === '' ||
+      (isImplicitJoin(model) && NOT_INHERITED.includes(name))
+    )
+      continue;
     // A scope's includes hold live models, so a scope is the user's own value, as a function is.
     options[name] = name === 'defaultScope' || name === 'scopes' ? value : copyOptions(value);
   }

@@ -43,7 +43,12 @@ export function annotatedNull(annotation: UnknownRecord | undefined): boolean | 
 }
 
 /** Copies a user's keywords, of any draft, as draft 2020-12. Parts that they refer to become definitions of the result. */
-export function readKeywords(source: UnknownRecord, path: string, context: ModelContext, warn: Warn): Schema {
+export function readKeywords(
+  source: UnknownRecord,
+  path: string,
+  context: Pick<ModelContext, 'call' | 'settings'>,
+  warn: Warn,
+): Schema {
   const normalizer: Normalizer<undefined> = new Normalizer({
     strategy: STRATEGIES['draft-2020-12'],
     tracker: new LimitTracker(context.settings.limits),

@@ -33,7 +33,7 @@ function isAmong({ name, jsonName }: Member, names: readonly string[]): boolean 
   return names.includes(name) || names.includes(jsonName);
 }
 
-function associationSchema(
+function associationKeywords(
   member: AssociationMember,
   variant: Variant,
   { context }: PropertyRequest,
@@ -55,7 +55,7 @@ function schemaOf(member: Member, variant: Variant, request: PropertyRequest): S
   try {
     if (member.kind !== 'association')
       return (outline ? outlineSchema : propertySchema)(member, variant, context, warn);
-    return outline ? clone(member.annotation ?? {}) : associationSchema(member, variant, request, warn);
+    return outline ? clone(member.annotation ?? {}) : associationKeywords(member, variant, request, warn);
   } catch (error) {
     defer(member.name, () => {
       throw error;

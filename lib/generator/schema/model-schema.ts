@@ -1,6 +1,6 @@
 import { type AssociationDescription, isToMany } from '../../description/model-description';
 import { localReference } from '../../json-schema/definitions';
-import { type Schema, typesOf } from '../../json-schema/json-schema';
+import type { Schema } from '../../json-schema/json-schema';
 import type { ModelInternals } from '../../sequelize/internals';
 import { schemaNameOf } from '../../sequelize/read-model';
 import { appliedScopes } from '../../sequelize/scopes';
@@ -14,7 +14,7 @@ import type { Selection } from '../schema-options';
 import { adviseOnScope, adviseOnSecrets } from './advice';
 import { Inliner } from './inliner';
 import { warnOfLosses } from './losses';
-import { objectSchema, propertiesOf } from './object-schema';
+import { associationSchema, objectSchema, propertiesOf } from './object-schema';
 import { hrefOf } from './references';
 
 export interface ModelSchemaOptions {
@@ -45,14 +45,7 @@ class AssociatedRows {
 
   property(context: ModelContext, { association, schema }: PropertyDescription, ancestors: ModelInternals[]): Schema {
     if (!association) return schema;
-    const row = this.row(context, association, ancestors);
-    if (isToMany(association)) return { type: 'array', items: row, ...schema };
-    if (row.$ref === undefined) {
-      this.inliner.later(() => Object.assign(row, schema));
-      return row;
-    }
-    const { type: _, ...keywords } = schema as Schema;
-    return typesOf(schema).includes('null') ? { anyOf: [row, { type: 'null' }], ...keywords } : { ...row, ...keywords };
+    return associationSchema(schema, isToMany(association), this.row(context, association, ancestors));
   }
 
   private row(context: ModelContext, { name }: AssociationDescription, ancestors: ModelInternals[]): Schema {
@@ -61,7 +54,8 @@ class AssociatedRows {
     if (this.inliner.admits(context, name, ancestors)) {
       const row: Schema = {};
       this.inliner.later(() => {
-        Object.assign(row, this.object(target, 'read', [...ancestors, target.model]));
+        // The association's own keywords are on the row by now, and win.
+        Object.assign(row, this.object(target, 'read', [...ancestors, target.model]), { ...row });
         if (joinRow) row.properties = { ...joinRow, ...row.properties };
       });
       return row;

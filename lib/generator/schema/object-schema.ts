@@ -1,4 +1,4 @@
-import type { Schema } from '../../json-schema/json-schema';
+import { type Schema, typesOf } from '../../json-schema/json-schema';
 import type { Variant } from '../../strategies/context';
 import { put } from '../../support/objects';
 import type { ModelContext } from '../model-context';
@@ -15,6 +15,14 @@ export function propertiesOf(
   const schemas: Record<string, Schema> = {};
   for (const property of properties) put(schemas, property.name, schemaOf(property));
   return schemas;
+}
+
+/** The schema of an association, from the keywords that its property has and the schema of one of its rows. */
+export function associationSchema(keywords: Schema, isToMany: boolean, row: Schema): Schema {
+  if (isToMany) return { type: 'array', items: row, ...keywords };
+  if (row.$ref === undefined) return Object.assign(row, keywords);
+  const { type: _, ...others } = keywords;
+  return typesOf(keywords).includes('null') ? { anyOf: [row, { type: 'null' }], ...others } : { ...row, ...others };
 }
 
 function addModelKeywords(schema: Schema, context: ModelContext, variant: Variant): void {
