@@ -56,3 +56,4 @@ export type { FilterOperator } from './runtime/requests/filter-operators';
 export type { KeyValidator } from './runtime/requests/key-validator';
 export type { RequestParameter, RequestValidator } from './runtime/requests/parameter';
 export type { OrderItem, QueryValidator, QueryValue } from './runtime/requests/query-validator';
+export type { Migration, MigrationChange, MigrationInput, MigrationOptions } from './migration/migration-options';

@@ -14,6 +14,13 @@ import { type CreateGenerator, LINK } from './generator/generator-link';
 import { loadSteps } from './generator/load-steps';
 import { SchemaGenerator } from './generator/schema-generator';
 import type { JsonSchema } from './json-schema/json-schema';
+import { loadMigration } from './migration/load-migration';
+import {
+  MIGRATION_RULES,
+  type Migration,
+  type MigrationInput,
+  type MigrationOptions,
+} from './migration/migration-options';
 import {
   type FactoryOptions,
   type TypedOptions,
@@ -128,6 +135,21 @@ export class SchemaFactory<N extends Naming | undefined = any, Hidden extends st
   getSources(document: object, options: SourcesOptions & ModelsOptions & FactoryOptions = {}): Record<string, string> {
     const merged = this.#merge(options, { ...MODELS_RULES, ...SOURCES_RULES });
     return loadPipeline().getSources(document, merged, this.#createBuilder);
+  }
+
+  /**
+   * The migration from one state of the tables to another. `previous` is null for an empty database.
+   *
+   * @example
+   * const { source, snapshot } = factory.getMigration(lastSnapshot, sequelize, { dialect: 'postgres' });
+   */
+  getMigration(
+    previous: MigrationInput | null,
+    current: MigrationInput,
+    options: MigrationOptions & ModelsOptions & FactoryOptions = {},
+  ): Migration {
+    const merged = this.#merge(options, { ...MODELS_RULES, ...MIGRATION_RULES });
+    return loadMigration().getMigration(previous, current, merged, this.#createBuilder);
   }
 
   /**
