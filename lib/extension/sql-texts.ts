@@ -52,7 +52,8 @@ export class SqlTextFinder {
   find(model: ModelDescription): SqlText[] {
     const { name, tableName, options, indexes } = model;
     const indexNames = indexes.map((index) => index.name);
-    const splitsTableName = indexes.some((index) => !options.schema || (index.name ?? index.prefix) === undefined);
+    // An index without a name is named after its table.
+    const splitsTableName = indexes.some((index) => !options.schema || index.name === undefined);
     return [
       ...at('name', name, [options.schema, tableName]),
       ...at('table', name, [

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { gitHubPath } from '../extras';
 import { writeTree } from '../support/scratch';
 import { project } from './installation';
 
@@ -189,10 +190,7 @@ describe('sequelize-schema models', function () {
     });
 
     it("writes GitHub's models", () => {
-      const { stderr } = project().run(
-        `models ${require.resolve('@octokit/openapi/generated/api.github.com.json')} --out out --migration`,
-        small,
-      );
+      const { stderr } = project().run(`models ${gitHubPath()} --out out --migration`, small);
       expect(stderr).to.match(/Wrote \d{3} files/);
     });
   });

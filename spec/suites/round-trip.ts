@@ -131,6 +131,46 @@ export function suite(dialect) {
       }
     });
 
+    it('rebuilds a hasMany that has the name of a join model', async () => {
+      const original = await synced((sequelize) => {
+        const [User, Role, UserRoles] = ['User', 'Role', 'UserRoles'].map((name) => sequelize.define(name, {}));
+        User.belongsToMany(Role, { through: UserRoles });
+        Role.belongsToMany(User, { through: UserRoles });
+        for (const model of [User, Role]) model.hasMany(UserRoles);
+      });
+      const document = json(factory.getDocument(original.sequelize, { lossless: true }));
+      const fromFiles = require(folder(factory.getSources(document, { language: 'js', dialect }))).initModels;
+      for (const define of [(sequelize) => factory.defineModels(document, sequelize), fromFiles]) {
+        const { sequelize, catalog } = await synced(define);
+        expect(catalog).to.deep.equal(original.catalog);
+        const { User, Role, UserRoles } = sequelize.models;
+        await (await User.create()).addRole(await Role.create());
+        expect(json(await Role.findOne({ include: UserRoles }))).to.nested.include({ 'UserRoles[0].UserId': 1 });
+      }
+    });
+
+    it('gives generated models the tables of their migration under any define', async () => {
+      const date = { type: 'string', format: 'date-time' };
+      const $defs = {
+        Shelf: {
+          properties: { id: { type: 'integer' }, roomName: { type: 'string' }, createdAt: date, updatedAt: date },
+        },
+        BookCopy: { properties: { id: { type: 'integer' }, homeShelf: { $ref: '#/$defs/Shelf' } } },
+      };
+      const path = folder(factory.getSources({ $defs }, { language: 'js', dialect, migration: true }));
+      const migrated = await open();
+      await require(join(path, 'migrations/00000000000000-create-tables.js')).up(
+        migrated.getQueryInterface(),
+        Sequelize,
+      );
+      for (const define of [
+        { underscored: true, freezeTableName: true, paranoid: true, version: true },
+        { schema: 'other', createdAt: 'born', updatedAt: false, timestamps: false },
+      ]) {
+        expect((await synced(require(path).initModels, { define })).catalog).to.deep.equal(await catalogOf(migrated));
+      }
+    });
+
     if (dialect === 'postgres') {
       it('keeps schemas, identity columns, kinds of index and the default of an array of ENUM', async () => {
         const inSchema = async (work) => {
