@@ -1,82 +1,101 @@
 import { Option } from 'commander';
-import { LANGUAGES, type Language } from '../source/sources-options';
+import { LANGUAGES, type Language, type ModuleFormat } from '../source/sources-options';
 import { SchemaError } from '../support/errors';
-import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags, parseList } from './command';
+import { isEmpty, isRecord } from '../support/objects';
+import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags } from './command';
 import { setUp } from './config';
-import { readModelsInput } from './models-input';
+import { type DocumentFlags, declareDocumentFlags, documentOptionsOf } from './models-flags';
+import { inFile, readModelsInput } from './models-input';
 import { ModelsFolder } from './models-output';
 import { moduleFormatAt, sequelizeVersionAt } from './models-package';
+import { formatPlan } from './models-plan';
 import { labelOf } from './read-document';
 import type { Terminal } from './terminal';
 
-export interface ModelsFlags extends SharedFlags {
-  out: string;
+export interface ModelsFlags extends SharedFlags, DocumentFlags {
+  out?: string;
   language: Language;
-  only?: string[];
   migration?: boolean;
-  allowRawSql?: boolean;
-  refRoot?: string;
   force?: boolean;
   check?: boolean;
+  explain?: boolean;
 }
 
 /** Generated TypeScript uses `InferAttributes`, and an ES module imports by name. Sequelize 6.14 has both. */
 const TOO_OLD = /^([0-5]|6\.(\d|1[0-3]))\./;
 
-/** Puts the file's name before a message that has only a pointer, and turns the name of an option into its flag. */
-function inFile<T>(file: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const { code, path, message = '' } = error as Partial<SchemaError>;
-    if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) throw error;
-    throw new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message}`, { cause: error });
-  }
+const INFERRED_HINT =
+  'Every object schema became a table. As the description has paths, try --tables inferred: it makes only the tables ' +
+  'that the API stores, and links them. --explain shows the plan, and --tables all silences this note.';
+
+function noteOldSequelize(out: string, language: Language, module: ModuleFormat, terminal: Terminal): void {
+  const version = sequelizeVersionAt(out) ?? '';
+  if (!TOO_OLD.test(version) || (language === 'js' && module === 'commonjs')) return;
+  terminal.note(`These files need Sequelize 6.14 or later, and ${version} is installed. Upgrade it.`);
 }
 
 export async function writeModels(source: string, flags: ModelsFlags, terminal: Terminal): Promise<ExitStatus> {
-  const { out, language, only, migration, allowRawSql } = flags;
-  const { factory, overrides, limits } = await setUp(flags, terminal);
-  const { document, references } = readModelsInput(source, flags.refRoot, limits, terminal);
-  const options = { ...overrides, ...references, only, allowRawSql };
+  const { out, language, migration, explain } = flags;
+  if (out === undefined && !explain) {
+    throw new SchemaError(
+      'invalid-option',
+      '--out',
+      'It is required. Name the folder for the files, or pass --explain.',
+    );
+  }
+  const setup = await setUp(flags, terminal);
+  const { factory } = setup;
+  const { document, references } = readModelsInput(source, flags.refRoot, setup.limits, terminal);
+  const options = { ...documentOptionsOf(flags, setup), ...references };
+  const hasPaths = isRecord(document) && isRecord(document.paths) && !isEmpty(document.paths);
+  const suggestsInferred = hasPaths && (options.tables ?? factory.options.tables ?? options.only) === undefined;
 
   terminal.progress('Making models');
+  if (explain || out === undefined) {
+    terminal.result(formatPlan(inFile(source, () => factory.getTablePlan(document, options))));
+    if (suggestsInferred) terminal.note(INFERRED_HINT);
+    return EXIT.done;
+  }
   const folder = new ModelsFolder(out, terminal);
   const [module, customFiles] = [moduleFormatAt(out), folder.customFiles(language)];
   const sources = inFile(source, () =>
     factory.getSources(document, { ...options, language, module, migration, customFiles }),
   );
   if (!Object.keys(sources).some((name) => name !== `index.${language}` && !name.includes('/'))) {
-    const message = 'It has no named object schema with properties, so there is no model to write.';
+    const message =
+      'It has no named object schema with properties, so there is no model to write. --explain lists what was skipped.';
     throw new SchemaError('not-a-schema', labelOf(source), message);
   }
   if (flags.check) return folder.check(sources);
-  folder.write(sources, flags.force === true);
-  terminal.reportWarnings(flags.verbose === true);
 
-  const version = sequelizeVersionAt(out) ?? '';
-  if (TOO_OLD.test(version) && (language === 'ts' || module === 'esm')) {
-    terminal.note(
-      `The files need Sequelize 6.14 or later, and ${version} is installed. Upgrade it, or write CommonJS with --language js.`,
-    );
-  }
+  const notes = folder.write(sources, flags.force === true);
+  terminal.reportWarnings(flags.verbose === true);
+  for (const note of notes) terminal.note(note);
+  noteOldSequelize(out, language, module, terminal);
+  if (suggestsInferred) terminal.note(INFERRED_HINT);
   return EXIT.done;
 }
 
 export const modelsCommand: CommandDefinition<string, ModelsFlags> = {
   name: 'models',
   description: 'write model files for a JSON Schema or an OpenAPI document',
-  examples: ['openapi.yaml --out src/models --dialect postgres --migration', '- --out models --language js < pet.json'],
+  examples: [
+    'openapi.yaml --tables inferred --explain',
+    'openapi.yaml --tables inferred --out src/models --dialect postgres',
+    '- --out models --language js < pet.json',
+  ],
   declare: (command) =>
-    command
+    declareDocumentFlags(command)
       .argument('<document>', 'a JSON or YAML file, a folder of schemas, or - for standard input')
-      .requiredOption('--out <folder>', 'where to write the files')
+      .option('--out <folder>', 'where to write the files')
       .addOption(new Option('--language <name>', 'TypeScript or JavaScript').choices(LANGUAGES).default('ts'))
-      .option('--only <list>', 'the only schemas to make models of', parseList)
       .option('--migration', 'add a sequelize-cli migration that creates the tables')
-      .option('--allow-raw-sql', "accept raw SQL in the document's x-sequelize")
-      .option('--ref-root <folder>', "follow references to files in or below this folder (default: the document's)")
       .option('--force', 'overwrite edited files too, and keep a .bak copy of each')
-      .option('--check', 'write nothing, and exit with 1 if --out is out of date'),
+      .option('--check', 'write nothing, and exit with 1 if --out is out of date')
+      .addOption(
+        new Option('--explain', 'print the tables and relations with their reasons, and write nothing').conflicts(
+          'check',
+        ),
+      ),
   run: writeModels,
 };

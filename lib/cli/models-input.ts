@@ -53,3 +53,14 @@ export function readModelsInput(
   const baseUri = pathToFileURL(isFolder || source === STANDARD_INPUT ? resolve(folder) + sep : source).href;
   return { document: document as object, references: { baseUri, resolve: localFiles(refRoot ?? folder, read) } };
 }
+
+/** Puts the file's name before a message that has only a pointer, and turns the name of an option into its flag. */
+export function inFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, path, message = '' } = error as Partial<SchemaError>;
+    if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) throw error;
+    throw new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message}`, { cause: error });
+  }
+}

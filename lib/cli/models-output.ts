@@ -61,8 +61,8 @@ export class ModelsFolder {
     return lines.length > 0 ? EXIT.outOfDate : EXIT.done;
   }
 
-  /** Writes all the sources, or none. Only `force` replaces an edited file, and keeps a copy of it. */
-  write(sources: Readonly<Record<string, string>>, force: boolean): void {
+  /** Writes all the sources or none, and gives notes for the user. Only `force` replaces an edited file, after copying it. */
+  write(sources: Readonly<Record<string, string>>, force: boolean): string[] {
     const changes = this.changes(sources);
     const edited = changes.filter(({ state }) => state === 'edited');
     if (edited.length > 0 && !force) throw refusalOf(edited);
@@ -72,16 +72,18 @@ export class ModelsFolder {
       new Map<string, string | Buffer>([...copies, ...changes.map(({ path, text }) => [path, text] as const)]),
     );
 
-    if (copies.size > 0) this.terminal.note(`What was replaced is kept in ${listPaths([...copies.keys()])}.`);
-    for (const { path } of edited.filter(({ isMigration }) => isMigration)) {
-      this.terminal.note(`A database that has run ${basename(path)} will not run it again. ${NEXT_MIGRATION}`);
-    }
-    for (const path of this.leftOver(sources)) {
-      this.terminal.note(`${path} is left over, as no model needs it any more. Delete it if that is right.`);
-    }
     const unchanged = Object.keys(sources).length - changes.length;
     const count = `${changes.length} ${changes.length === 1 ? 'file' : 'files'}`;
-    this.terminal.note(`Wrote ${count} to ${this.path}${unchanged > 0 ? `, and left ${unchanged} unchanged` : ''}.`);
+    return [
+      `Wrote ${count} to ${this.path}${unchanged > 0 ? `, and left ${unchanged} unchanged` : ''}.`,
+      ...(copies.size > 0 ? [`What was replaced is kept in ${listPaths([...copies.keys()])}.`] : []),
+      ...edited
+        .filter(({ isMigration }) => isMigration)
+        .map(({ path }) => `A database that has run ${basename(path)} will not run it again. ${NEXT_MIGRATION}`),
+      ...this.leftOver(sources).map(
+        (path) => `${path} is left over: no model needs it now. Delete it if that is right.`,
+      ),
+    ];
   }
 
   private changes(sources: Readonly<Record<string, string>>): Change[] {

@@ -1,15 +1,13 @@
 import type { ModelDescription } from '../description/model-description';
+import { writeInitialMigration } from '../migration/write-migration';
 import type { Warn } from '../support/warnings';
 import { withHeader } from './header';
 import { Helpers } from './helpers';
 import { writeIndex } from './index-file';
-import { writeMigration } from './migration';
 import { ModelClassWriter } from './model-file';
 import { type NamedModel, nameModels } from './model-names';
 import { SourceFile } from './source-file';
 import type { Language, SourcesOptions } from './sources-options';
-
-export type { SourcesOptions };
 
 /** It sorts before the migrations that follow it, and holds no date, so that the same input gives the same files. */
 const MIGRATION_STEM = 'migrations/00000000000000-create-tables';
@@ -52,7 +50,7 @@ export function writeSources(
   if (helpers.isNeeded) add('helpers', (file) => helpers.write(file));
   // A migration is CommonJS in any package, as sequelize-cli loads it so.
   if (options.migration)
-    files[MIGRATION_STEM + (module === 'esm' ? '.cjs' : '.js')] = writeMigration(descriptions, warn);
+    files[MIGRATION_STEM + (module === 'esm' ? '.cjs' : '.js')] = writeInitialMigration(descriptions, warn);
   return files;
 }
 
