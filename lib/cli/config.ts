@@ -1,62 +1,55 @@
-import { type FactoryOptions, toSettings } from '../options';
-import { SchemaFactory } from '../schema-factory';
-import { SchemaError, messageOf } from '../support/errors';
+import { type FactoryOptions, mergeOptions, toSettings } from '../options';
+import type { SchemaFactory } from '../schema-factory';
+import type { SchemaError } from '../support/errors';
 import type { Limits } from '../support/limits';
-import { isPlainObject, isRecord } from '../support/objects';
+import { type UnknownRecord, withoutUndefined } from '../support/objects';
+import { ModelFinder } from './application/model-finder';
 import type { SharedFlags } from './command';
-import { ModuleLoader } from './module-loader';
+import { readConfig } from './config-module';
+import { ModuleLoader } from './loader/module-loader';
 import type { Terminal } from './terminal';
-
-export type { SharedFlags };
 
 export interface Setup {
   readonly factory: SchemaFactory;
-  /** What the flags override, for each call on the factory. */
+  /** What the flags and the config module override, for each call on the factory. */
   readonly overrides: FactoryOptions;
+  /** The config module's options for the call itself, such as `paths` or `only`. A flag wins over each. */
+  readonly callOptions: Readonly<UnknownRecord>;
   readonly limits: Limits;
-  /** Loaded the config module. The models must come from the same loader, as the config module may import them. */
+  /** The config module and the models share one loader, so both see the same models. */
   readonly loader: ModuleLoader;
+  readonly finder: ModelFinder;
 }
 
-/** By shape, as the module may import another copy of this package. */
-function isFactory(value: unknown): value is SchemaFactory {
-  return isRecord(value) && typeof value.getDocument === 'function';
-}
-
-async function loadFactory(file: string, loader: ModuleLoader): Promise<SchemaFactory> {
-  const module = await loader.load(file);
-  const exports = isRecord(module) ? module : {};
-  const factory = [module, ...Object.values(exports)].find(isFactory);
-  if (factory) return factory;
-  const options = exports.default ?? module;
-  if (!isPlainObject(options)) {
-    throw new SchemaError(
-      'invalid-option',
-      file,
-      'It exports neither options nor a SchemaFactory. Export one of them.',
-    );
-  }
-  try {
-    return new SchemaFactory({ ...options });
-  } catch (cause) {
-    throw new SchemaError('invalid-option', file, messageOf(cause), { cause });
-  }
-}
-
+/** Loads the config module. `modelPaths` are set up first if the module turns out to need their models. */
 export async function setUp(
-  { config, dialect, strict }: SharedFlags,
+  flags: SharedFlags,
   terminal: Terminal,
-  near = config ?? '.',
+  modelPaths: readonly string[] = [],
 ): Promise<Setup> {
-  const loader = new ModuleLoader(near);
-  const factory = config === undefined ? new SchemaFactory() : await loadFactory(config, loader);
+  const { config, dialect, strict } = flags;
+  const loader = new ModuleLoader(terminal);
+  const finder = new ModelFinder(loader, terminal);
+  const load = (file: string): Promise<unknown> =>
+    loader.load(file).catch(async (error: unknown) => {
+      const cause = (error as SchemaError).cause as Partial<SchemaError> | undefined;
+      if (cause?.code !== 'not-a-model' || modelPaths.length === 0) throw error;
+      await finder.find(modelPaths, dialect);
+      return loader.load(file);
+    });
+
+  const { factory, factoryOptions, callOptions } = readConfig(
+    config === undefined ? {} : await load(config),
+    config ?? '',
+  );
+  const options = mergeOptions(factory.options, factoryOptions);
   const overrides: FactoryOptions = {
-    dialect,
-    strict,
+    ...factoryOptions,
+    ...withoutUndefined({ dialect, strict }),
     onWarning: (warning) => {
       terminal.collect(warning);
-      factory.options.onWarning?.(warning);
+      options.onWarning?.(warning);
     },
   };
-  return { factory, overrides, limits: toSettings(factory.options).limits, loader };
+  return { factory, overrides, callOptions, limits: toSettings(options).limits, loader, finder };
 }

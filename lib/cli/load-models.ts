@@ -1,7 +1,6 @@
 import type { FactoryOptions } from '../options';
 import type { ModelClass } from '../sequelize/internals';
 import type { Setup } from './config';
-import { ModelFinder } from './find-models';
 
 export interface LoadedModels {
   readonly models: readonly ModelClass[];
@@ -9,11 +8,9 @@ export interface LoadedModels {
   readonly dialect: FactoryOptions['dialect'];
 }
 
-/** Loads an application's models from files and folders. */
+/** Loads an application's models from files, folders and globs. */
 export async function loadModels(paths: readonly string[], setup: Setup): Promise<LoadedModels> {
   const dialect = setup.overrides.dialect ?? setup.factory.options.dialect;
-  const finder = new ModelFinder(setup.loader, dialect);
-  let models: ModelClass[] = [];
-  for (const path of paths) models = await finder.find(path);
-  return { models, dialect: dialect ?? (finder.madeInstance ? 'any' : undefined) };
+  const { models, hasOwnInstance } = await setup.finder.find(paths, dialect);
+  return { models: models as unknown as ModelClass[], dialect: dialect ?? (hasOwnInstance ? undefined : 'any') };
 }

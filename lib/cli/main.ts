@@ -18,10 +18,12 @@ async function main(terminal: Terminal): Promise<number> {
 }
 
 const terminal = new Terminal();
-// The application may start to connect as it loads. No database is needed, so a failure there is none of ours.
-process.on('unhandledRejection', () => undefined);
-// An explicit exit, as the application may leave a pool or a server open.
+// While an application is loaded, `process.exit` only throws.
+const exit = process.exit.bind(process);
+// An explicit exit, as the application may leave timers running.
 void main(terminal).then(async (status) => {
   await terminal.flush();
-  process.exit(status);
+  // The last listener has the last word on the status.
+  process.on('exit', () => (process.exitCode = status));
+  exit(status);
 });

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { SchemaError, messageOf } from '../support/errors';
 import { type Limits, limitExceeded } from '../support/limits';
-import { decodeText } from './decode';
-import { lineAt, parseJson } from './parse-json';
-import { parseYaml } from './parse-yaml';
+import { decodeText } from './documents/decode';
+import { lineAt, parseJson } from './documents/parse-json';
+import { parseYaml } from './documents/parse-yaml';
 import type { Terminal } from './terminal';
 
 export const STANDARD_INPUT = '-';

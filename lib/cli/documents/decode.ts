@@ -1,4 +1,4 @@
-import { SchemaError } from '../support/errors';
+import { SchemaError } from '../../support/errors';
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
 

@@ -14,8 +14,8 @@ import {
   isSeq,
   visit,
 } from 'yaml';
-import { SchemaError, messageOf } from '../support/errors';
-import { type Limits, limitExceeded } from '../support/limits';
+import { SchemaError, messageOf } from '../../support/errors';
+import { type Limits, limitExceeded } from '../../support/limits';
 import { lineAt } from './parse-json';
 
 interface Extent {

@@ -1,7 +1,7 @@
 import { type ParseError, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { SchemaError } from '../support/errors';
-import { type Limits, limitExceeded } from '../support/limits';
-import { lowerWords, upperFirst } from '../support/text';
+import { SchemaError } from '../../support/errors';
+import { type Limits, limitExceeded } from '../../support/limits';
+import { lowerWords, upperFirst } from '../../support/text';
 
 export function lineAt(file: string, text: string, offset: number): string {
   const before = text.slice(0, offset);

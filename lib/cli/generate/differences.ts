@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { escapeToken } from '../json-schema/pointer';
-import { isRecord, own } from '../support/objects';
+import { escapeToken } from '../../json-schema/pointer';
+import { isRecord, own } from '../../support/objects';
 
 function brief(value: unknown): string {
   const text = JSON.stringify(value);

@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import type TypeScript from 'typescript';
+import { loadTypeScript } from '../loader/typescript';
+
+/** What a file is for, as far as its text tells without running it. */
+export interface FileRole {
+  /** It defines a model or makes a Sequelize instance. */
+  readonly defines: boolean;
+  /** It adds associations, scopes or hooks to models. */
+  readonly extends: boolean;
+  readonly hasExports: boolean;
+  /** Loading it would start a server or do a job. */
+  readonly isProgram: boolean;
+}
+
+export const ASSOCIATION_CALL = /\.\s*(belongsTo|belongsToMany|hasMany|hasOne)\s*\(/;
+
+const DEFINITION = [
+  /\bnew\s+(\w+\.)?Sequelize\b|\.addModels\s*\(|@Table\b|\binitModels\b/,
+  /\bextends\s+[\w.()'"]*(Model|Entity)\b|\b(DataTypes?|Sequelize)\s*\.\s*[A-Z]{3}/,
+  /\.\s*define\s*(<[^(]*>)?\s*\(\s*['"`]|\.\s*init\s*\(\s*\{[^]*\bsequelize\b/,
+];
+const EXTENSION = /\.\s*(associate|addScope|addHook)\b/;
+const MIGRATION = /\bqueryInterface\b[^]*\bdown\b|\bup\b[^]*\bqueryInterface\b/;
+const EXPORT = /\bexport\b(?!\s*(\{\s*\}|type\b|interface\b))|\bexports\b/;
+
+const STARTS_SERVER = /\.listen$|^NestFactory\.create/;
+/** Calls that show a file without exports to be a script. */
+const DOES_JOB =
+  /^process\.exit$|\.(create|bulkCreate|upsert|update|destroy|truncate|drop|close|query|find[A-Z]\w*)$|\b(write|append)File|\b(exec|spawn)(Sync)?$/;
+
+/** The text of each function that is called as the file loads, also from the file's own functions that are. */
+function callsOnLoad(source: TypeScript.SourceFile): string[] {
+  const ts = loadTypeScript();
+  const functions = new Map<string, TypeScript.Node>();
+  for (const statement of source.statements) {
+    if (ts.isFunctionDeclaration(statement) && statement.name) functions.set(statement.name.text, statement);
+    if (!ts.isVariableStatement(statement)) continue;
+    for (const { name, initializer } of statement.declarationList.declarations) {
+      if (initializer && ts.isFunctionLike(initializer)) functions.set(name.getText(), initializer);
+    }
+  }
+
+  const calls: string[] = [];
+  const enter = (node: TypeScript.Node): void => {
+    if (ts.isParenthesizedExpression(node)) return enter(node.expression);
+    const called = ts.isIdentifier(node) ? functions.get(node.text) : node;
+    if (ts.isIdentifier(node)) functions.delete(node.text);
+    if (called && ts.isFunctionLike(called)) called.forEachChild(visit);
+  };
+  const visit = (node: TypeScript.Node): void => {
+    if (ts.isFunctionLike(node)) return;
+    // What runs only when the file is the program's entry does not run here.
+    if (ts.isIfStatement(node) && /require\.main|module\.parent|import\.meta/.test(node.expression.getText())) return;
+    if (ts.isCallExpression(node)) {
+      const callee = node.expression.getText();
+      calls.push(callee);
+      enter(node.expression);
+      if (/\.(then|finally)$/.test(callee)) node.arguments.forEach(enter);
+    }
+    node.forEachChild(visit);
+  };
+  visit(source);
+  return calls;
+}
+
+export function roleOf(file: string): FileRole {
+  const text = readFileSync(file, 'utf8');
+  const code = text.replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
+  const hasExports = EXPORT.test(code);
+  const defines = DEFINITION.some((pattern) => pattern.test(code));
+  const isMigration = MIGRATION.test(code) && !/\.define\b|\bextends\b/.test(code);
+  return {
+    defines: defines && !isMigration,
+    extends: ASSOCIATION_CALL.test(code) || EXTENSION.test(code),
+    hasExports,
+    // Parsing is the slow part, and few files need it.
+    get isProgram() {
+      if (text.startsWith('#!')) return true;
+      if (hasExports && !/\blisten\b|NestFactory/.test(code)) return false;
+      const ts = loadTypeScript();
+      const calls = callsOnLoad(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true));
+      return calls.some((call) => STARTS_SERVER.test(call) || (!hasExports && DOES_JOB.test(call)));
+    },
+  };
+}
