@@ -64,9 +64,10 @@ export class WordList {
 
 const KEY_WORDS = /^(id|uuid|guid|pk|fk)s?$/;
 
-/** The words before the `Id` of `ownerId`, or after that of `id_owner`. Empty for `id`, and undefined for other names. */
+/** The words beside the `Id` of `ownerId`, `id_owner` or `owner_id_old`. Empty for `id`, and undefined for other names. */
 export function wordsBesideId(name: string): string[] | undefined {
+  if (!/id|[pf]k/i.test(name)) return undefined;
   const words = wordsOf(name);
-  if (KEY_WORDS.test(words.at(-1) ?? '')) return words.slice(0, -1);
-  return /^(id|fk)s?$/.test(words[0] ?? '') ? words.slice(1) : undefined;
+  const at = words.findLastIndex((word) => KEY_WORDS.test(word));
+  return at < 0 ? undefined : [...words.slice(at + 1), ...words.slice(0, at)];
 }

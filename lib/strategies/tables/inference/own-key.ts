@@ -1,6 +1,9 @@
 import type { PropertyOutline } from '../api-outline';
 import { keyKindOf } from '../properties';
-import { endingsOf, nounOf, wordsBesideId } from '../words';
+import { WordList, endingsOf, nounOf, wordsBesideId } from '../words';
+
+/** Last words that add nothing to the name of a thing. */
+const FILLERS = new WordList('info item record entry row instance');
 
 /** The plain names of a key. The first two win over a key that is named after the thing. */
 const USUAL_NAMES = ['id', '_id'];
@@ -23,7 +26,8 @@ export function findOwnKey(
   const namedAfter = (noun: string): PropertyOutline | undefined =>
     candidates.find(({ name }) => nounOf(wordsBesideId(name) ?? [name.toLowerCase().replace(/id$/, '')]) === noun);
   // A `SpecialEvent` may have an `eventId`, and a `PatientInfo` a `patientId`.
-  const shorter = [...endingsOf(words).slice(1), nounOf(words.slice(0, -1))].filter((noun) => noun && !isTaken(noun));
+  const start = FILLERS.has(words.at(-1)) ? nounOf(words.slice(0, -1)) : '';
+  const shorter = [...endingsOf(words).slice(1), start].filter((noun) => noun && !isTaken(noun));
   return (
     USUAL_NAMES.map(called).find(Boolean) ??
     namedAfter(nounOf(words)) ??

@@ -20,12 +20,11 @@ export class Survey {
   readonly families: Families;
   readonly skipReasons = new Map<string, string>();
   readonly tableNames = new Map<string, string>();
-  private readonly keyNouns: ReadonlySet<string>;
 
   constructor(api: ApiOutline) {
     this.usage = new Usage(api);
     this.names = readSchemaNames(api, this.usage);
-    this.wrappers = new Wrappers(api);
+    this.wrappers = new Wrappers(api, this.names);
     this.resources = readResources(
       api.operations.map((operation) => ({
         ...operation,
@@ -43,15 +42,7 @@ export class Survey {
     this.families = new Families(things, this.names);
     this.families.assign(this.resources);
     mergeShapes(this.families, this.usage);
-    this.keyNouns = new Set(
-      [...this.families.all].flatMap(({ keyNouns, name }) => [...keyNouns].filter((noun) => noun !== name.noun)),
-    );
     this.settleFamilies();
-  }
-
-  /** Whether another thing has a key that is named after a family, as `countryId` is. */
-  isReferredTo({ name }: Family): boolean {
-    return this.keyNouns.has(name.noun);
   }
 
   /** Whether clients send a shape, and whether they get it. Where no path uses it, its name tells. */

@@ -1,5 +1,13 @@
-import { endingsOf, nounOf, wordsOf } from '../words';
+import { WordList, endingsOf, nounOf, wordsOf } from '../words';
 import type { Link } from './links';
+
+const OWNERS = new WordList('author owner creator');
+
+function areInOneShape({ from, property }: Link, other: Link): boolean {
+  return from.schemas.some(({ properties }) =>
+    [property, other.property].every((wanted) => properties.some(({ name }) => name === wanted.name)),
+  );
+}
 
 /** The ways to tell that two links of a table are one, the surest first. */
 const TESTS: readonly ((left: Link, right: Link) => boolean)[] = [
@@ -12,7 +20,9 @@ const TESTS: readonly ((left: Link, right: Link) => boolean)[] = [
   ({ role, rows }, right) =>
     rows !== undefined && endingsOf(right.role).includes(nounOf(role)) && isNamedAfterTarget(right),
   // `author` beside `userId`.
-  ({ rows, role }, right) => rows !== undefined && role.length === 1 && isNamedAfterTarget(right),
+  ({ rows, role }, right) => rows !== undefined && OWNERS.has(...role) && isNamedAfterTarget(right),
+  // `reviewer` in the response, and `userId` in the request.
+  (left, right) => left.rows !== undefined && [left, right].some(isNamedAfterTarget) && !areInOneShape(left, right),
 ];
 
 /** Whether a link is named `pet`, `pets` or `petId`, and not after a role such as `favourite`. */

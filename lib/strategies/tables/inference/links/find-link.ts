@@ -91,7 +91,9 @@ function linkBareName(property: PropertyOutline, from: TableOutline, index: Tabl
       ? toLink(property, { ...target, why: `holds an address, and ${target.why}` })
       : undefined;
   }
-  if (holdsKeys(property, from, target.table))
+  const isListedBack =
+    isNamedExactly && target.table.properties.some(({ holds, isArray }) => isArray && index.withShape(holds) === from);
+  if (isListedBack || holdsKeys(property, from, target.table))
     return toLink(property, target, findObjection(property, words, from, target, index));
   return isNamedExactly ? toLink(property, target, 'nothing says that it holds a key') : undefined;
 }

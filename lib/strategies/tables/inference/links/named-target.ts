@@ -19,7 +19,7 @@ type Rule = (words: readonly string[], from: TableOutline, index: TableIndex) =>
 /** Roles that only people have. */
 const PEOPLE = new WordList(
   `user owner author creator assignee reporter sender receiver recipient reviewer approver requester requestor uploader
-   editor organizer organiser moderator follower followee following inviter invitee actor assignedto member seller buyer`,
+   editor organizer organiser moderator follower followee following inviter invitee actor assignedto member contributor seller buyer`,
 );
 const SUPERIORS = new WordList('manager supervisor reportsto boss');
 const PARENTS = new WordList('parent replyto inreplyto');
@@ -81,11 +81,15 @@ const byShortName: Rule = (words, from, index) => {
   return found && { ...found, isLoose: true };
 };
 
+/** `teacherId`, where a `User` can have the role `teacher`. */
+const byKindOfPerson: Rule = (words, _, index) =>
+  target(index.isKindOfPerson(words) ? index.people : undefined, 'names a kind of');
+
 const bySide: Rule = (words, _, index) =>
   target(SIDES.test(words.at(-1) ?? '') ? index.named(words.slice(0, -1)) : undefined, 'begins with the name of');
 
 /** The surest first. */
-const RULES = [byWholeName, byParent, byOwnName, byRole, byEnding, byShortName, bySide];
+const RULES = [byWholeName, byParent, byOwnName, byRole, byEnding, byShortName, byKindOfPerson, bySide];
 
 /** The table that some words of a property in `from` name. */
 export const findNamedTarget: Rule = (words, from, index) => {

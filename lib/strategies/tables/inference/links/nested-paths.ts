@@ -71,7 +71,7 @@ function judge(
   }
   const isReversed = relations.some(({ from, to }) => from === pair.to && to === pair.from);
   if (isReversed || descendsFrom(child.name, parent.name, relations)) return undefined;
-  if (livesElsewhere || homes.some((other) => other.parent && allows(other, 'list'))) {
+  if (livesElsewhere || homes.some((other) => allows(other, 'list') && other.noun === resource.noun)) {
     return { ...pair, property: path, reason: `${path} lists rows of ${child.name}, but may only filter them.` };
   }
   return { ...pair, kind: 'belongsTo', reason: `${path} has the rows of ${child.name} within one ${parent.name}.` };

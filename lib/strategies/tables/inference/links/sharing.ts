@@ -1,6 +1,6 @@
 import { holdsObject } from '../../properties';
 import type { LinkContext, ListOutline } from '../../table-outline';
-import { WordList, wordsOf } from '../../words';
+import { WordList, nounOf, runsOf, wordsOf } from '../../words';
 import { allows } from '../resources';
 import { sendsRows } from './nested-paths';
 import type { TableIndex } from './table-index';
@@ -22,6 +22,8 @@ export function inferSharing(
   const [parentWords, childWords] = [wordsOf(parent.name), wordsOf(child.name)];
   const join = index.named([...parentWords, ...childWords]) ?? index.named([...childWords, ...parentWords]);
   if (join && join !== child && join !== parent) return `${lists} rows that ${join.name} ties to it.`;
+  const isJoin = runsOf(childWords).includes(nounOf(parentWords)) && childWords.every((word) => index.named([word]));
+  if (isJoin) return undefined;
   const resources = index.resourcesOf(child);
   const alone = resources.find((resource) => !resource.parent && allows(resource, 'create'));
   if (alone) return `${lists} rows that ${alone.path} creates apart from any ${parent.name}.`;

@@ -1,7 +1,7 @@
-import { getOrAdd } from '../../../../support/objects';
+import { getOrAdd, toArray } from '../../../../support/objects';
 import type { LinkContext, TableOutline } from '../../table-outline';
-import { endingsOf, isShortFor, nounOf, wordsBesideId, wordsOf } from '../../words';
-import { type Resource, isCollection } from '../resources';
+import { endingsOf, isPlural, isShortFor, nounOf, wordsBesideId, wordsOf } from '../../words';
+import { type Resource, allows, isCollection } from '../resources';
 import type { Survey } from '../survey';
 
 /** What the table of the people who use an application is called, where it is not `User`. The likeliest come first. */
@@ -39,6 +39,18 @@ export class TableIndex {
     this.people =
       this.named(['user']) ??
       candidates.find(({ properties }) => properties.some(({ name }) => SIGNS_OF_A_PERSON.test(name)));
+  }
+
+  /** Whether some words are what people can be, as the values of their `role` or a path that lists them say. */
+  isKindOfPerson(words: readonly string[]): boolean {
+    const roles = this.people?.properties.filter(({ name }) => /role|type$/i.test(name)) ?? [];
+    const listed = this.people
+      ? this.resourcesOf(this.people).filter((resource) => isPlural(resource.words) && allows(resource, 'list'))
+      : [];
+    const kinds = roles
+      .flatMap(({ value }) => toArray<unknown>(value.enum))
+      .map((kind) => nounOf(wordsOf(String(kind).replace(/^role_/i, ''))));
+    return [...kinds, ...listed.map(({ noun }) => noun)].includes(nounOf(words));
   }
 
   named(words: readonly string[]): TableOutline | undefined {

@@ -27,7 +27,7 @@ export const SUFFIXES = new Set([
   ...SENT,
   ...RETURNED,
   ...setOf(`dto vo model entity schema serializer serializers resource representation object data attributes properties
-    detail details summary preview lite lookup me meta ref reference retrieve db`),
+    detail details summary preview lite lookup identifier me meta ref reference retrieve db`),
 ]);
 
 /** The suffixes that may as well name a thing of its own: `OrderDetail`, `CarModel`. */

@@ -9,6 +9,7 @@ import type { Family } from './family';
 /** With fewer properties, a schema that nothing else speaks for is a message rather than a row. */
 const FEWEST_COLUMNS = 3;
 
+const SETTINGS = new WordList('setting config configuration preference metadata');
 const LINES = new WordList('item line entry detail');
 
 const isNamedAt = ({ name }: Family, { noun }: Resource): boolean => runsOf(name.words).includes(noun);
@@ -55,9 +56,13 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
   if (!families.keyOf(family)) return false;
   const isSent = family.someSchema((name) => usage.sent.has(name));
   const isReturned = family.someSchema((name) => usage.returned.has(name));
-  if (holdersOf(family, survey).length > 0) return true;
+  if (holdersOf(family, survey).length > 0)
+    return !SETTINGS.hasAny(family.name.words) || family.resources.some(isCollection);
   if (!isReturned) return !isSent || family.countShapes(CREATING) > 0;
-  if (survey.isReferredTo(family) || family.someSchema((name) => usage.sent.has(name) && usage.returned.has(name))) {
+  if (
+    survey.families.isReferredTo(family) ||
+    family.someSchema((name) => usage.sent.has(name) && usage.returned.has(name))
+  ) {
     return true;
   }
   const isHome = (resource: Resource): boolean =>
@@ -65,7 +70,9 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
     (allows(resource, 'list', 'read') &&
       (isNamedAt(family, resource) || !family.namesAnAction) &&
       family.properties.length >= FEWEST_COLUMNS);
-  return family.resources.length === 0 || family.resources.some(isHome) || family.has('email');
+  const isRecord = family.properties.some(({ name }) => name === 'id') && countLinks(family, survey) > 0;
+
+  return isRecord || family.resources.length === 0 || family.resources.some(isHome) || family.has('email');
 }
 
 /** A line of an order: its parent lists it, and it refers to something else. */
@@ -94,7 +101,7 @@ function isLinkedList(family: Family, survey: Survey): boolean {
   const isListed = family.resources.some(
     (resource) => allows(resource, 'list') && isPlural(resource.words) && isNamedAt(family, resource),
   );
-  return isListed && !family.namesAnAction && (survey.isReferredTo(family) || countLinks(family, survey) > 0);
+  return isListed && !family.namesAnAction && (survey.families.isReferredTo(family) || countLinks(family, survey) > 0);
 }
 
 /** No path uses it, and it is neither a message nor a part of something. With paths around, it must join two things. */
@@ -102,7 +109,7 @@ function standsAlone(family: Family, survey: Survey): boolean {
   const { usage } = survey;
   const isMessage = family.countShapes(SENT, RETURNED, UPDATING) === family.schemas.length;
   if (family.namesAnAction || isMessage) return false;
-  if (!usage.hasPaths && survey.isReferredTo(family)) return true;
+  if (!usage.hasPaths && survey.families.isReferredTo(family)) return true;
   if (
     family.someSchema((name) => usage.sent.has(name) || usage.returned.has(name)) ||
     holdersOf(family, survey).length > 0

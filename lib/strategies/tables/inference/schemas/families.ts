@@ -26,6 +26,8 @@ export class Families {
   private readonly nouns = new Map<string, string>();
   private readonly keys = new Map<Family, { key?: PropertyOutline }>();
 
+  private readonly referred: ReadonlySet<string>;
+
   /** Starts with a family for each noun. */
   constructor(
     schemas: readonly SchemaOutline[],
@@ -46,6 +48,14 @@ export class Families {
       const name = nameOf(schema);
       this.place(schema, name.noun, this.named(name.noun) ?? new Family(name));
     }
+    this.referred = new Set(
+      [...this.all].flatMap(({ keyNouns, name }) => [...keyNouns].filter((noun) => noun !== name.noun)),
+    );
+  }
+
+  /** Whether another thing has a key that is named after a family, as `countryId` is. */
+  isReferredTo({ name }: Family): boolean {
+    return this.referred.has(name.noun);
   }
 
   of(schema: string | undefined): Family | undefined {
@@ -117,6 +127,7 @@ export class Families {
         each.resources.some((resource) => isCollection(resource) && allows(resource, 'create')));
     return (
       isDeclared(family) ||
+      (this.isReferredTo(family) && this.keyOf(family) !== undefined && this.keyOf(other) !== undefined) ||
       other.schemas.some(({ isStored }) => isStored) ||
       family.collectionNouns.some((noun) => !homes.includes(noun)) ||
       (isWhole(family) && isWhole(other)) ||
@@ -134,7 +145,10 @@ export class Families {
     const sharesKey = other.keyNouns.has(noun) && endingsOf(family.name.words).includes(noun);
     return (
       family.properties.some(({ name, holds }) => this.of(holds) === other && !isAlso(name)) ||
-      (family.keyNouns.has(noun) && !sharesKey)
+      (family.keyNouns.has(noun) && !sharesKey) ||
+      // `categoryId` in a `Task`, for a `TaskCategory`.
+      (noun.startsWith(family.name.words.join('')) &&
+        family.keyNouns.has(nounOf(other.name.words.slice(family.name.words.length))))
     );
   }
 

@@ -48,8 +48,11 @@ export class Family {
   add(schema: SchemaOutline, { affixes }: SchemaName): void {
     this.schemas.push(schema);
     this.affixes.push(affixes);
-    for (const property of schema.properties) {
-      this.properties.push(property);
+    this.properties.push(...schema.properties);
+    // JSON:API has the fields of a row one level down.
+    for (const property of schema.properties.flatMap((each) =>
+      each.name === 'attributes' && each.properties.length > 0 ? each.properties : each,
+    )) {
       if (BOOKKEEPING.test(property.name)) continue;
       const besideId = wordsBesideId(property.name);
       const words = besideId ?? wordsOf(property.name);

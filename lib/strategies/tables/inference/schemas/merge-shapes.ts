@@ -17,7 +17,12 @@ const likeness = (left: Family, right: Family): number => Math.max(left.shareIn(
 function mergeByPath(families: Families): void {
   for (const owner of families.all) {
     for (const family of owner.resources.filter(isCollection).flatMap((resource) => families.at(resource))) {
-      if (likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
+      // One path may serve several things, and any two of those have a `name`.
+      const areTwoThings =
+        [family, owner].every((each) => families.keyOf(each)) &&
+        family.countTelling(owner) === 0 &&
+        !runsOf(family.name.words).includes(owner.name.noun);
+      if (!areTwoThings && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
     }
   }
 }
@@ -28,7 +33,10 @@ function looksLike(family: Family, other: Family, families: Families, usage: Usa
   const telling = family.countTelling(other);
   if (families.keyOf(family)) {
     // A `PetType` has nothing that a `Pet` lacks, but it is a type. A `MenuTag` is a tag.
-    const isExcerpt = family.shareIn(other) === 1 && endingsOf(family.name.words).includes(other.name.noun);
+    const isOfItsKind =
+      endingsOf(family.name.words).includes(other.name.noun) ||
+      (other.shareIn(family) === 1 && family.properties.length > 3);
+    const isExcerpt = family.shareIn(other) === 1 && isOfItsKind;
     return isExcerpt || (telling > 0 && likeness(family, other) >= ALIKE_BY_NAME);
   }
   // A path of its own for one property, as in `PUT /orders/{id}/status`, is an action.

@@ -1,5 +1,5 @@
 import type { SchemaOutline } from '../../api-outline';
-import { WordList } from '../../words';
+import { WordList, nounOf, wordsBesideId } from '../../words';
 import { tableNameOf } from '../open-alchemy';
 import { isCollection } from '../resources';
 import type { Survey } from '../survey';
@@ -28,6 +28,10 @@ export function findProtocolReason(schema: SchemaOutline, survey: Survey): strin
   const content = survey.wrappers.contentOf(name);
   if (content?.[0]) return `It only wraps ${content[0].isArray ? 'a list of ' : ''}${content[0].schema}.`;
   if (content) return 'It only wraps other data.';
+  const keyNouns = schema.properties.map((property) => nounOf(wordsBesideId(property.name) ?? []));
+  if (sent.has(name) && !returned.has(name) && keyNouns.includes(noun) && !keyNouns.includes('')) {
+    return 'It holds only the keys of rows that exist already.';
+  }
   const isOutcome = !isCollected && !sent.has(name) && isStatus(schema);
   return isOutcome ? 'It only says how a request went, or where a page is.' : undefined;
 }

@@ -1,6 +1,7 @@
 import type { ApiOutline, BodyOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { holdsObject } from '../../properties';
 import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+import type { SchemaName } from './schema-names';
 
 /** What a wrapper is called. */
 const WRAPPERS = new WordList('response result list page paged paginated collection wrapper envelope reply');
@@ -36,8 +37,21 @@ function heldWithin({ holds, isArray, properties }: PropertyOutline): BodyOutlin
 }
 
 /** What a page or an envelope carries. Undefined for a schema that is neither. */
-function findContent({ name, properties, isTable }: SchemaOutline): BodyOutline[] | undefined {
+function findContent(
+  { name, properties, isTable }: SchemaOutline,
+  names: ReadonlyMap<string, SchemaName>,
+): BodyOutline[] | undefined {
   if (isTable === true || properties.some((property) => wordsBesideId(property.name)?.length === 0)) return undefined;
+  // `ProductDetails` with a `Product` in it is that product and more, whatever the more is. A tree is not.
+  const own = names.get(name);
+  const core = properties.find(
+    (property) =>
+      property.holds !== name &&
+      names.get(property.holds ?? '')?.noun === own?.noun &&
+      !property.isArray &&
+      !/parent/i.test(property.name),
+  );
+  if (core && own?.affixes.length) return heldWithin(core);
   const ownWords = wordsOf(name);
   const isWrapperByName = WRAPPERS.hasAny(ownWords);
   const content = properties.filter((property) => {
@@ -56,8 +70,8 @@ function findContent({ name, properties, isTable }: SchemaOutline): BodyOutline[
 export class Wrappers {
   private readonly contents: ReadonlyMap<string, BodyOutline[] | undefined>;
 
-  constructor({ schemas }: ApiOutline) {
-    this.contents = new Map([...schemas].map(([name, schema]) => [name, findContent(schema)]));
+  constructor({ schemas }: ApiOutline, names: ReadonlyMap<string, SchemaName>) {
+    this.contents = new Map([...schemas].map(([name, schema]) => [name, findContent(schema, names)]));
   }
 
   contentOf(schema: string): readonly BodyOutline[] | undefined {
