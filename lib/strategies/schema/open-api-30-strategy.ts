@@ -1,7 +1,10 @@
 import { type JsonSchema, type JsonType, type Schema, typesOf } from '../../json-schema/json-schema';
 import { KEYWORDS_OF_TYPE, keywordsOfType } from '../../json-schema/keywords';
+import type { Variant } from '../context';
+import { LOWERCASE, UPPERCASE } from '../types/text-patterns';
 import { NEWER_THAN_DRAFT_07 } from './draft-07-strategy';
 import { OpenApiStrategy } from './open-api-strategy';
+import { addSamples } from './samples';
 import type { WriteContext } from './write-context';
 
 export const NOT_IN_OPENAPI_30 = [
@@ -14,6 +17,13 @@ const FIELDS = new Set([
   ...Object.values(KEYWORDS_OF_TYPE).flat(),
   ...['$ref', 'type', 'format', 'enum', 'allOf', 'anyOf', 'oneOf', 'not', 'title', 'description', 'default'],
   ...['readOnly', 'writeOnly', 'deprecated', 'discriminator', 'xml', 'externalDocs'],
+]);
+
+/** `\p{…}` and `\u{…}`, which mean something else without the `u` flag. */
+const NEEDS_UNICODE_MODE = /(?<!\\)(?:\\\\)*\\[pPu]\{/;
+const ASCII_PATTERNS = new Map([
+  [LOWERCASE, '^[^A-Z]*$'],
+  [UPPERCASE, '^[^a-z]*$'],
 ]);
 
 const NUMBER_FORMATS = ['int32', 'int64', 'float', 'double'];
@@ -29,8 +39,14 @@ export class OpenApi30Strategy extends OpenApiStrategy {
   protected override readonly unsupportedKeywords: ReadonlySet<string> = new Set(NOT_IN_OPENAPI_30);
   protected override readonly referencesHaveSiblings: boolean = false;
 
+  override writeModel(schema: Schema, variant: Variant, context: WriteContext): JsonSchema {
+    if (context.definitionsAt === this.definitionsAt(true)) addSamples(schema);
+    return super.writeModel(schema, variant, context);
+  }
+
   protected override writeKeyword(schema: JsonSchema, keyword: string, context: WriteContext): void {
     if (keyword === 'const') this.writeConst(schema);
+    else if (keyword === 'pattern') this.writePattern(schema, context);
     else if (keyword === 'examples') this.writeExamples(schema);
     else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum') {
       this.writeExclusiveBound(schema, keyword);
@@ -74,6 +90,14 @@ export class OpenApi30Strategy extends OpenApiStrategy {
       return this.writeSchema(branch, context);
     });
     return shared.anyOf ? { ...shared, allOf: [...(shared.allOf ?? []), { anyOf }] } : { anyOf, ...shared };
+  }
+
+  /** The patterns of this language are those of ECMAScript 5.1, which has no Unicode mode. */
+  protected writePattern(schema: JsonSchema, context: WriteContext): void {
+    const { pattern = '' } = schema as Schema;
+    if (!NEEDS_UNICODE_MODE.test(pattern)) return;
+    this.dropKeyword(schema, 'pattern', context);
+    if (ASCII_PATTERNS.has(pattern)) schema.pattern = ASCII_PATTERNS.get(pattern);
   }
 
   protected writeConst(schema: JsonSchema): void {

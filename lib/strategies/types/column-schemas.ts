@@ -5,7 +5,7 @@ import { SchemaError } from '../../support/errors';
 import { bigintSchema, decimalSchema, floatSchema, integerSchema } from './number-schemas';
 import { isKnownDatabase, dialectOf } from '../../dialects/database';
 import { bytesSchema, geometrySchema, rangeSchema, sizeOf } from './structure-schemas';
-import { MAC_ADDRESS, NETWORK } from './text-patterns';
+import { MAC_ADDRESS, NETWORK, SQL_DATE_TIME, SQL_DATE_TIME_WITH_OFFSET } from './text-patterns';
 import { type AttributeContext, isStored, virtualContext } from './type-context';
 
 /** Describes the type inside another, through the strategy, so that a subclass sees it too. */
@@ -61,8 +61,7 @@ const dateTime: ColumnSchema = ({ sql }, context) => {
       ? { type: 'string', format: 'date-time' }
       : { type: 'string' };
   }
-  const offset = dialect.keepsTimeOffset ? '(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?' : '';
-  return { type: 'string', pattern: `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$` };
+  return { type: 'string', pattern: dialect.keepsTimeOffset ? SQL_DATE_TIME_WITH_OFFSET : SQL_DATE_TIME };
 };
 
 const time: ColumnSchema = (_, context) => {

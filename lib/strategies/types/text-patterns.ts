@@ -1,4 +1,4 @@
-// The text of addresses and identifiers, shared by data types and validators.
+// The patterns that data types, validators and samples share.
 
 export const HEX = '[0-9a-fA-F]';
 
@@ -18,3 +18,12 @@ export const MAC_ADDRESS = `^(?:${HEX}{2}(?::${HEX}{2}){5}|${HEX}{2}(?:-${HEX}{2
 
 /** Padding is not demanded: counting in fours overflows the stack of a regular expression on a few megabytes. */
 export const BASE64 = '^[A-Za-z0-9+/]*={0,2}$';
+
+export const LOWERCASE = '^\\P{Changes_When_Lowercased}*$';
+export const UPPERCASE = '^\\P{Changes_When_Uppercased}*$';
+
+const sqlDateTime = (offset: string): string =>
+  `^\\d{4}-\\d\\d-\\d\\d(?:[ T]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?${offset})?$`;
+
+export const SQL_DATE_TIME = sqlDateTime('');
+export const SQL_DATE_TIME_WITH_OFFSET = sqlDateTime('(?:Z| ?[+-]\\d\\d(?::\\d\\d)?)?');

@@ -1,5 +1,5 @@
 import { isRecord, mapValues, own } from '../../support/objects';
-import { HEX, IPV4, IPV6 } from '../types/text-patterns';
+import { HEX, IPV4, IPV6, LOWERCASE, UPPERCASE } from '../types/text-patterns';
 import { type Meaning, type Rule, notMatching } from './rule';
 
 // Validators for one kind of text. Their patterns follow validator.js 13.15.
@@ -14,8 +14,8 @@ function hasOptions([options]: readonly unknown[]): boolean {
 const SCOPED_IPV6 = `${IPV6}(?:%[0-9a-zA-Z.]+)?`;
 
 const EXACT: Readonly<Record<string, string>> = {
-  isLowercase: '^\\P{Changes_When_Lowercased}*$',
-  isUppercase: '^\\P{Changes_When_Uppercased}*$',
+  isLowercase: LOWERCASE,
+  isUppercase: UPPERCASE,
   isAscii: '^[\\u0000-\\u007f]+$',
   isMultibyte: '[^\\u0000-\\u007f]',
   isHexadecimal: `^(?:0[xXhH])?${HEX}+$`,
@@ -72,7 +72,7 @@ const uuid: Rule = ([version = 'all']) => {
   const pattern = typeof version === 'string' || typeof version === 'number' ? own(UUIDS, String(version)) : undefined;
   return pattern
     ? { text: { format: 'uuid', pattern: `^${pattern}$` } }
-    : { remedy: "Give it a version, as in isUUID: 4, or 'all'" };
+    : { remedy: "Write isUUID: 'all', or name the one version to allow" };
 };
 
 const ip: Rule = ([given]) => {
