@@ -46,7 +46,7 @@ function textType(maxLength: number | undefined, context: PropertyContext): Data
   if (context.indexed && indexesOnlyShortValues && (maxLength ?? Infinity) > LONGEST_KEY) {
     context.warn(
       'adapted-column',
-      'MySQL indexes only bounded text, so this is STRING(255). Give it a maxLength of at most 768.',
+      'MySQL indexes only bounded text, so this is STRING(255). For longer text, give it a maxLength of up to 768.',
     );
     return { key: 'STRING', length: 255 };
   }

@@ -2,6 +2,7 @@ import { declaredLength, isText } from '../../types/data-type';
 import { type Database, dialectOf } from '../../dialects/database';
 import type { TableRules } from '../../dialects/dialect';
 import type { AttributeDescription, ModelDescription } from '../../description/model-description';
+import { columnOf } from '../../sequelize/naming';
 import { isObject } from '../../support/objects';
 import { truncateBytes } from '../../support/text';
 import type { Warn } from '../../support/warnings';
@@ -50,6 +51,7 @@ function bytesOf({ type }: AttributeDescription): { row: number; page: number } 
 /** Turns the longest strings into TEXT until the row fits, and tells whether it does. Validators keep their lengths. */
 function fitRow(
   attributes: AttributeDescription[],
+  leadsIndex: (attribute: AttributeDescription) => boolean,
   warn: (attribute: AttributeDescription, message: string) => void,
 ): boolean {
   for (const [measure, limit] of [
@@ -63,6 +65,7 @@ function fitRow(
         ([, { type, primaryKey, unique, references }]) =>
           type.key === 'STRING' && !primaryKey && !unique && !references,
       )
+      .filter(([, attribute]) => !leadsIndex(attribute))
       .sort(([, left], [, right]) => bytesOf(right)[measure] - bytesOf(left)[measure]);
     for (const [index, attribute] of candidates) {
       const widened = { ...attribute, type: { key: 'TEXT' } };
@@ -98,6 +101,8 @@ export function fitTable(
   );
   const commentLength =
     exact || comments <= ALL_COMMENTS ? COLUMN_COMMENT : Math.floor(ALL_COMMENTS / model.attributes.length / 3);
+  const leading = new Set(model.indexes.map(({ fields }) => fields[0]));
+  const leadsIndex = (attribute: AttributeDescription): boolean => leading.has(columnOf(attribute, model));
   let indexes = model.attributes.filter(({ unique }) => unique).length + model.indexes.length + 1;
 
   const attributes = model.attributes.map((given) => {
@@ -132,17 +137,17 @@ export function fitTable(
       warn(attribute, 'MySQL cannot index JSON, so this column is not unique.');
       attribute = { ...attribute, unique: false };
     }
-    if (references && ++indexes > maxIndexes) {
+    if (references && !leadsIndex(attribute) && ++indexes > maxIndexes) {
       warn(attribute, `MySQL allows ${maxIndexes} indexes on a table, so this key has no constraint.`);
       attribute = { ...attribute, references: undefined };
     }
     return attribute;
   });
-  if (rules.limitsRowSize && !exact && !fitRow(attributes, warn)) {
+  if (rules.limitsRowSize && !exact && !fitRow(attributes, leadsIndex, warn)) {
     report(
       'adapted-column',
       model.name,
-      'It may have more columns than an InnoDB row can hold. Skip some, or choose another engine in x-sequelize.',
+      'It may have more columns than an InnoDB row can hold. Move some properties into a nested object, which is one JSON column.',
     );
   }
   const { comment } = model.options;

@@ -47,7 +47,7 @@ export function rangeSchema(bound: Schema, context: AttributeContext): Schema {
   if (!reading) {
     context.warn(
       'loose-validator',
-      'The database refuses a range that ends before it starts, which a schema cannot tell.',
+      'The database refuses a range that ends before it starts, which a schema cannot tell. getValidator checks it.',
     );
   }
   return {

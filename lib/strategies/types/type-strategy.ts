@@ -1,11 +1,11 @@
-import { type DataTypeDescription, declaredLength, traitsOf } from '../../types/data-type';
+import type { DataTypeDescription } from '../../types/data-type';
 import type { AttributeDescription, ValidatorDescription } from '../../description/model-description';
 import type { JsonSchema } from '../../json-schema/json-schema';
 import { chooseDataType } from './choose-data-type';
 import { type Convert, decoderOf, encoderOf } from './codecs';
 import { COLUMN_SCHEMAS } from './column-schemas';
+import { keepsValid } from './keeps-valid';
 import { bigintSchema, decimalSchema } from './number-schemas';
-import { dialectOf } from '../../dialects/database';
 import type { StorageCheck } from './storage/refusal';
 import { storageCheckOf } from './storage/storage-checks';
 import type { AttributeContext, PropertyContext } from './type-context';
@@ -70,15 +70,6 @@ export class TypeStrategy {
 
   /** Whether a value that passed a validator still does once the database has padded, rounded or respelled it. */
   keepsValid(validator: ValidatorDescription, { type }: AttributeDescription, context: AttributeContext): boolean {
-    const dialect = dialectOf(context);
-    if (validator.kind === 'type' || dialect.storesValuesAsGiven) return true;
-    if (type.key === 'CHAR' && dialect.padsChar) {
-      const [first] = validator.kind === 'builtin' ? validator.args : [];
-      const fills = (value: unknown): boolean => String(value).length === declaredLength(type);
-      return validator.name === 'isIn'
-        ? Array.isArray(first) && first.every(fills)
-        : validator.name === 'len' && first === declaredLength(type);
-    }
-    return type.key === 'DECIMAL' ? validator.name === 'min' || validator.name === 'max' : !traitsOf(type).respelled;
+    return keepsValid(validator, type, context);
   }
 }

@@ -33,7 +33,7 @@ function boundsOf(options: unknown, mayBeText = true): { keywords: Schema; looka
 const bound =
   (name: 'min' | 'max'): Rule =>
   ([value], mayBeText) => {
-    if (toNumber(value) === undefined) return { remedy: `Write ${name}: 0, or ${name}: { args: [0] }` };
+    if (toNumber(value) === undefined) return { remedy: `Give it its limit in a list, as in ${name}: { args: [0] }` };
     const { keywords, lookaheads } = boundsOf({ [name]: value }, mayBeText);
     keywords.pattern = `^${lookaheads}`;
     // In text, the validator reads a leading number in any notation, and passes whatever has none.

@@ -57,7 +57,7 @@ export function builtinKeywords(
   if (!keywords || (kind === 'text' && meaning.loose)) {
     context.warn(
       'loose-validator',
-      `A schema cannot say all that ${name} checks on a ${type.key}, so it allows more than the model.`,
+      `A schema cannot say all that ${name} checks on this type of column, so it allows more than the model.`,
     );
   }
   return keywords ?? (kind ? {} : forAnyValue(meaning));

@@ -12,14 +12,19 @@ const yearOf = (time: number): number => new Date(time).getUTCFullYear();
 const isRealDay = (day: string): boolean => (new Date(day).toJSON() as string | null)?.startsWith(day) === true;
 
 export const dateCheck: CheckMaker = ({ sql }, context) => {
-  const { firstYear, keepsTimeOffset, limitsTimestamps } = dialectOf(context);
+  const { firstYear, keepsTimeOffset, limitsTimestamps, storesValuesAsGiven } = dialectOf(context);
   const zone = timeZoneOf(context.timezone);
   const onlyYearMatters = sql === undefined && !isNamedZone(context.timezone);
   const isLimited = limitsTimestamps === true && /^\s*TIMESTAMP/i.test(sql ?? '');
+  // Sequelize reads such a column by adding +00:00 to text that has no plus sign.
+  const needsPlainTime = storesValuesAsGiven === true && /^\s*DATETIME\b/i.test(sql ?? '');
   return (value) => {
     if (typeof value !== 'string' || (onlyYearMatters && (value[0] === '2' || value[0] === '1'))) return undefined;
     const instant = parseDate(value, zone).getTime();
     if (Number.isNaN(instant) || !isRealDay(value.slice(0, 10))) return { reason: 'must be a valid date-time' };
+    if (needsPlainTime && !/[ T][\d:.]+( ?\+\d\d:\d\d)?$/.test(value)) {
+      return { reason: 'must have a time, with no offset or with one such as +02:00' };
+    }
     if (isLimited && (instant < FIRST_TIMESTAMP || instant > LAST_TIMESTAMP)) {
       return { reason: 'must be between 1970 and January 2038' };
     }

@@ -18,7 +18,7 @@ const floatCheck: CheckMaker = (type, context) => {
       : undefined;
 };
 
-const decimalCheck: CheckMaker = () => (value) =>
+const exactNumberCheck: CheckMaker = () => (value) =>
   typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? { reason: TOO_LARGE_FOR_JSON } : undefined;
 
 /** The lengths of a nested array at each level, or undefined if it is not rectangular. */
@@ -28,8 +28,23 @@ function dimensionsOf(value: unknown, { key, element }: DataTypeDescription): st
   return first !== undefined && others.every((other) => other === first) ? `${value.length},${first}` : undefined;
 }
 
+/** Long fractions, and offsets that no place on earth has. Within an array or a range, Sequelize cannot parse them. */
+const UNPARSED_DATE = /\.\d{10}|:\d\d(\.\d+)?(\+(?!14(:?00)?$)(1[4-9]|2\d)|-(?!12(:?00)?$)(1[2-9]|2\d))/;
+
+/** The check for the items of an array, or the bounds of a range. */
+const memberCheck: CheckMaker = (type, context) => {
+  // Sequelize would store the SQL of each BLOB in place of its bytes.
+  if (type.key === 'BLOB') return () => ({ reason: 'cannot be stored, as Sequelize does not write an ARRAY of BLOB' });
+  const check = storageCheckOf(type, context);
+  if (type.key !== 'DATE') return check;
+  return (value) =>
+    typeof value === 'string' && UNPARSED_DATE.test(value)
+      ? { reason: 'must have an offset from -12:00 to +14:00, and at most nine digits after the point' }
+      : check?.(value);
+};
+
 const arrayCheck: CheckMaker = (type, context) => {
-  const checkItem = type.element && storageCheckOf(type.element, context);
+  const checkItem = type.element && memberCheck(type.element, context);
   const isNested = type.element?.key === 'ARRAY';
   if (!checkItem && !isNested) return undefined;
   return (value) => {
@@ -51,16 +66,16 @@ function isAfter(bounds: readonly (string | number)[], element: DataTypeDescript
 }
 
 const rangeCheck: CheckMaker = ({ element = { key: 'INTEGER' } }, context) => {
-  const checkBound = storageCheckOf(element, context);
-  // PostgreSQL stores a range of whole numbers with its start included and its end excluded, which may add one.
-  const largest = isInteger(element) ? 2n ** BigInt((traitsOf(element).bits as number) - 1) - 1n : undefined;
+  const checkBound = memberCheck(element, context);
+  // PostgreSQL stores a range of integers or days with its start included and its end excluded, which may add one.
+  const lastDay = element.key === 'DATEONLY' ? '9999-12-31' : undefined;
+  const largest = isInteger(element) ? String(2n ** BigInt((traitsOf(element).bits as number) - 1) - 1n) : lastDay;
   return (value) => {
     if (!Array.isArray(value)) return undefined;
     const ends = value.map((end: unknown) => (isRecord(end) ? end : { value: end }));
     const bounds = ends.map((end) => end.value as string | number | null);
-    const overflows = ends.some(
-      (end, index) =>
-        end.inclusive === (index === 1) && largest && !isAfter([String(largest), bounds[index] ?? 0], element),
+    const overflows = bounds.some(
+      (bound, index) => ends[index]?.inclusive === (index === 1) && String(bound).replace(/^0+/, '') === largest,
     );
     if (overflows) return { reason: 'must end below the largest value of its type' };
     if (bounds.length === 2 && bounds.every((bound) => bound !== null) && isAfter(bounds, element)) {
@@ -73,8 +88,8 @@ const rangeCheck: CheckMaker = ({ element = { key: 'INTEGER' } }, context) => {
 /** Null where the type's schema says everything. */
 const CHECKS: Readonly<Record<TypeKey, CheckMaker | null>> = {
   ...{ STRING: textCheck, CHAR: textCheck, TEXT: textCheck, CITEXT: textCheck, BLOB: bytesCheck },
-  ...{ TINYINT: null, SMALLINT: null, MEDIUMINT: null, INTEGER: null, BIGINT: null, NUMBER: null },
-  ...{ FLOAT: floatCheck, REAL: floatCheck, DOUBLE: null, DECIMAL: decimalCheck },
+  ...{ TINYINT: null, SMALLINT: null, MEDIUMINT: null, INTEGER: null, BIGINT: exactNumberCheck, NUMBER: null },
+  ...{ FLOAT: floatCheck, REAL: floatCheck, DOUBLE: null, DECIMAL: exactNumberCheck },
   ...{ DATE: dateCheck, DATEONLY: null, TIME: null },
   ...{ ENUM: null, UUID: null, INET: null, MACADDR: null, CIDR: cidrCheck, TSVECTOR: tsvectorCheck },
   ...{ JSON: jsonCheck, JSONB: jsonCheck, HSTORE: jsonCheck, GEOMETRY: geometryCheck, GEOGRAPHY: geometryCheck },

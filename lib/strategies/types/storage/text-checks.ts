@@ -57,6 +57,7 @@ export const jsonCheck: CheckMaker = ({ key }, context) => {
       if (!isObject(value)) return undefined;
       if (depth > dialect.maxJsonDepth) return { reason: `is nested more than ${dialect.maxJsonDepth} levels deep` };
       for (const name of Array.isArray(value) ? [] : Object.keys(value)) {
+        if (name === '__proto__' && key === 'HSTORE') return { reason: 'must not have the key __proto__' };
         const refusal = checkCharacters(name, refusesNul);
         if (refusal) return { reason: `has a key that ${refusal.reason}` };
       }
