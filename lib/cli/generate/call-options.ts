@@ -57,7 +57,7 @@ export function callOptionsOf(flags: GenerateFlags, setup: Setup, terminal: Term
   const strategy = flags.strategy ?? overrides.strategy ?? factory.options.strategy;
   return {
     ...overrides,
-    ...withoutUndefined({ associations: flags.associations, routes: setup.callOptions.routes }),
+    ...(withoutUndefined({ associations: flags.associations, routes: setup.callOptions.routes }) as object),
     strategy: strategy ?? (isRecord(base) ? detectStrategy(base) : undefined) ?? 'openapi-3.1',
     variants: flags.variants ?? configured.variants,
     lossless: flags.lossless ?? configured.lossless,
