@@ -13,7 +13,6 @@ import { Input } from './input/input';
 import type { Location } from './input/resolver';
 import { SchemaSet } from './input/schema-set';
 import { StoredSchemas } from './input/stored-schemas';
-import type { TableOptions } from './table-options';
 
 /** What the steps from a document to its models share. */
 export interface BuildContext {
@@ -26,7 +25,7 @@ export interface BuildContext {
   readonly instance?: InstanceInternals;
   readonly sequelize: SequelizePackage;
   readonly spelling: AttributeSpelling;
-  readonly settings: Settings & TableOptions;
+  readonly settings: Settings;
   readonly database: Database;
   readonly naming: Naming;
   readonly warn: Warn;
@@ -36,7 +35,7 @@ export interface BuildContext {
 
 /** The parts of a context that may differ from one model to the next. */
 function ownParts(
-  options: FactoryOptions & TableOptions,
+  options: FactoryOptions,
   instance: InstanceInternals | undefined,
 ): Pick<BuildContext, 'settings' | 'database' | 'naming'> {
   return {

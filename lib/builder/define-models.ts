@@ -1,4 +1,5 @@
 import type { ModelDescription } from '../description/model-description';
+import { associationsInOrder } from '../sequelize/association-order';
 import { modelsOf, packageOf } from '../sequelize/instance';
 import type { InstanceInternals, ModelInternals } from '../sequelize/internals';
 import { readAttribute } from '../sequelize/read-attribute';
@@ -6,7 +7,7 @@ import { tableNameOf } from '../sequelize/read-model';
 import { liveSpelling, writeAttribute } from '../sequelize/write-attribute';
 import { isKeyless, writeAssociation } from '../sequelize/write-model';
 import { SchemaError, messageOf } from '../support/errors';
-import { type UnknownRecord, copyOptions, isRecord } from '../support/objects';
+import { copyOptions, isRecord } from '../support/objects';
 import type { Warn } from '../support/warnings';
 import { type BuiltModel, askBuilder } from './built-model';
 import { keyTargets } from './changes/key-targets';
@@ -90,18 +91,11 @@ export function defineAll(built: readonly BuiltModel[], sequelize: InstanceInter
     withoutRefreshing(
       [...models].flatMap(([name, model]) => (joins.has(name) ? [] : model)),
       () => {
-        for (const { name, associations } of descriptions) {
-          const source = models.get(name) as unknown as Record<
-            string,
-            (target: unknown, options: UnknownRecord) => void
-          >;
-          for (const association of associations) {
-            culprit = `${name}.${association.name}`;
-            source[association.kind]?.(
-              models.get(association.target),
-              writeAssociation(association, (through) => models.get(through)),
-            );
-          }
+        for (const [{ name }, association] of associationsInOrder(descriptions)) {
+          culprit = `${name}.${association.name}`;
+          const source = models.get(name) as unknown as Record<string, (target: unknown, options: object) => void>;
+          const options = writeAssociation(association, (through) => models.get(through));
+          source[association.kind]?.(models.get(association.target), options);
         }
       },
     );

@@ -5,13 +5,13 @@ import { tableNameOf } from '../sequelize/read-model';
 import { fitTable } from '../strategies/types/fit-table';
 import { NamePool } from '../support/name-pool';
 import { unknownName } from '../support/suggest';
-import { warnOfLongAliases } from './associations/long-aliases';
 import type { BuildContext } from './build-context';
 import { type BuiltModel, askBuilder } from './built-model';
 import { followChanges } from './changes/follow-changes';
 import { ModelChange } from './changes/model-change';
 import { withIndexNames } from './columns/indexes';
-import { type PendingModel, toModelDescription } from './pending-model';
+import { type PendingModel } from './pending-model';
+import { adviseOnPostgres } from './postgres-advice';
 
 /** Of a part of a document, drops the constraints on tables that are neither in it nor on the instance. */
 function withoutOutsideReferences(
@@ -65,7 +65,7 @@ export function finishModels(models: readonly PendingModel[], build: BuildContex
   const { instance } = build;
   const changes = models.map(
     (model) =>
-      new ModelChange(toModelDescription(model), build, (proposed) =>
+      new ModelChange(model, (proposed) =>
         askBuilder({ builder: model.builder, proposed, description: proposed, instance }, (builder) =>
           // It is protected so that subclasses, and not applications, call it.
           builder['describeModel'](),
@@ -91,7 +91,7 @@ export function finishModels(models: readonly PendingModel[], build: BuildContex
   });
   const finished = settleAssociations(fitted, build);
   if (!build.settings.allowRawSql) checkSqlTexts(finished, build.database, build.warn, instance);
-  warnOfLongAliases(finished, build);
+  adviseOnPostgres(finished, build);
   return finished.map((description, index) => {
     const { key, isAdded, builder } = models[index] as PendingModel;
     const { before } = changes[index] as ModelChange;

@@ -13,8 +13,6 @@ import { type BuiltModel, currentModels } from './built-model';
 import { checkObjectSchema } from './input/recognize';
 import { loadPipeline } from './load-pipeline';
 
-export { BUILDER_RULES, type BuilderOptions };
-
 /** A model whose attributes are known only at run time. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- As Sequelize types a model from `define`.
 export type DynamicModel = ModelStatic<Model & Record<string, any>>;

@@ -19,7 +19,7 @@ import { defineAll } from './define-models';
 import { finishModels } from './finish-models';
 import { readDocumentSchemas, readSingleSchema } from './input/object-schemas';
 import { isSchema } from './input/recognize';
-import { type DynamicModel, ModelBuilder } from './model-builder';
+import type { DynamicModel, ModelBuilder } from './model-builder';
 import { ModelSources } from './model-sources';
 import { ModelNames } from './names';
 import type { PendingModel } from './pending-model';
@@ -117,29 +117,4 @@ export function getSources(
     const descriptions = built.map(({ description }) => description);
     return writeSources(descriptions, keys, { language, module, migration, customFiles }, warn);
   });
-}
-
-// Until the factory calls the functions above.
-export { writeSources, type ModelsOptions };
-export function describeDocument(
-  document: unknown,
-  { only, baseUri, resolve }: ModelsOptions,
-  settings: FactoryOptions,
-  instance: InstanceInternals | undefined,
-  warn: Warn,
-): BuiltModel[] {
-  const {
-    language: _a,
-    migration: _b,
-    module: _c,
-    customFiles: _d,
-    ...options
-  } = settings as FactoryOptions & SourcesOptions;
-  return buildModels(
-    document as object,
-    { ...options, only, baseUri, resolve },
-    (schema, own) => new ModelBuilder(schema, own),
-    warn,
-    instance,
-  );
 }

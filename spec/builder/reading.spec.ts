@@ -143,6 +143,20 @@ describe('reading schemas', () => {
     await expectRows(model, [{ a: 'x', d: 1, e: ['x'], f: 1, g: 'abc' }], [{ g: 'abcd' }]);
   });
 
+  it('follows references with baseUri and resolve, from one schema and from the root of a document', () => {
+    const files = { 'https://api.example/v1/pet.json': { properties: { name: { type: 'string', maxLength: 9 } } } };
+    const options = { baseUri: 'https://api.example/v1/main.json', resolve: (uri) => files[decodeURIComponent(uri)] };
+    const builder = quiet().getModelBuilder({ allOf: [{ $ref: 'pet.json' }] }, { name: 'Dog', ...options });
+    expect(String(builder.getAttributes().name.type)).to.equal('VARCHAR(9)');
+    expect(quiet().defineModels({ $ref: 'pet.json' }, offline(), options)).to.have.keys('pet');
+    for (const document of [
+      { $ref: 'https://api.example/other.json' },
+      { title: 'A', properties: { a: { $ref: 'sub/%zz.json' } } },
+    ]) {
+      expectError(() => quiet().defineModels(document, offline(), options), 'unresolved-reference');
+    }
+  });
+
   it('names a reference that it cannot resolve, and defines nothing', () => {
     for (const [$ref, hint] of [
       ['#/$defs/Adress', 'Did you mean "Address"?'],

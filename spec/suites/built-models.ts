@@ -104,6 +104,37 @@ export function suite(dialect) {
       );
     });
 
+    it('give a DECIMAL as a number where the schema says so, and refuse text that a column cannot hold', async () => {
+      const price = { type: 'number', minimum: 0, 'x-sequelize': { type: 'DECIMAL(10, 2)' } };
+      const { models } = await build({ Item: { properties: { price, note: { type: 'string' } } } });
+      const row = await storeAndFetch(models.Item, { price: 19.9 });
+      expect(row.toJSON().price).to.equal(19.9);
+      await row.validate();
+      expect(await isValid(models.Item, { price: -1 })).to.equal(false);
+
+      const stored = await storeAndFetch(models.Item, { note: 'x'.repeat(70_000) }).catch((error) => error);
+      if (dialect === 'sqlite' || dialect === 'postgres') expect(stored.note).to.have.length(70_000);
+      else expect(stored).to.be.instanceOf(ValidationError);
+    });
+
+    it('keep the aliases of an include whole, or warn with a remedy that works', async () => {
+      const [left, right] = ['OrganizationMembershipOne', 'RepositoryPermissionTwos'];
+      const schemas = {
+        [left]: keyed({ permissions: { type: 'array', items: ref(right) } }),
+        [right]: keyed({ memberships: { type: 'array', items: ref(left) } }),
+      };
+      expect((await build(schemas)).warnings.map(({ code }) => code)).to.deep.equal(
+        dialect === 'postgres' ? ['advice'] : [],
+      );
+      const { models, warnings } = await build(schemas, { minifyAliases: dialect === 'postgres' });
+      const row = json(await storeAndFetch(models[left], { permissions: [{}] }, { include: 'permissions' }));
+      expect(row.permissions[0][left + right]).to.deep.equal({
+        organizationMembershipOneId: 1,
+        repositoryPermissionTwosId: 1,
+      });
+      expect(warnings).to.deep.equal([]);
+    });
+
     it('keep defaults, labels and descriptions as text', async () => {
       const properties = Object.fromEntries(
         TRICKY.flatMap((text, index) => [

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { examplesOf, oasExamples } from '../support/descriptions';
+import { examplesOf, github, oasExamples } from '../support/descriptions';
 import { useDatabases } from '../support/databases';
 import { json, quiet } from '../support/schemas';
 
@@ -105,6 +105,31 @@ export function suite(dialect) {
       }
       this.test.title += ` ${JSON.stringify(totals)}`;
       expect(totals.examples).to.be.greaterThan(10);
+    });
+  });
+}
+
+/** Too slow for `npm test`, and GitHub's description is not in the default install. */
+export function describeInferredTables(dialect) {
+  describe(`real descriptions under tables: 'inferred', on ${dialect}`, () => {
+    const open = useDatabases(dialect);
+    const sync = async (name, document) => {
+      const sequelize = await open();
+      const models = quiet({ tables: 'inferred' }).defineModels(document, sequelize);
+      await sequelize.sync().catch((error) => expect.fail(`${name}: ${error.message}`));
+      await open.dropAll();
+      return Object.keys(models).length;
+    };
+
+    it('syncs every one of @readme/oas-examples', async () => {
+      let tables = 0;
+      for (const [name, document] of oasExamples()) tables += await sync(name, document);
+      expect(tables).to.be.greaterThan(40);
+    });
+
+    it("syncs GitHub's", async function () {
+      this.timeout(600_000);
+      expect(await sync('GitHub', github())).to.be.greaterThan(50);
     });
   });
 }

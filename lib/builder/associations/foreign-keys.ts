@@ -87,7 +87,7 @@ export class ForeignKeys {
       if (added && cyclic && !request.primaryKey) column.attribute = { ...column.attribute, allowNull: true };
       if (constraints === false || column.attribute.references) continue;
       if (cyclic && holder !== parent && constraints === undefined) {
-        const message = `${holder.name}.${column.attribute.name} closes a cycle of tables, so it has no constraint in the database.`;
+        const message = 'Its foreign key closes a cycle of tables, so it has no constraint in the database.';
         holder.build.warn('unconstrained-key', request.path, message);
         continue;
       }

@@ -72,8 +72,12 @@ function followTypes(
 /** The models after their builders' changes, with all that names a changed table, model or attribute brought up to date. */
 export function followChanges(changes: readonly ModelChange[], build: BuildContext): ModelDescription[] {
   checkNames(changes);
-  const byName = new Map(changes.map((change) => [change.before.name, change]));
-  const byTable = new Map(changes.map((change) => [tableOf(change.before), change]));
+  const byName = new Map(changes.map((change) => [change.declared.name, change]));
+  const byTable = new Map(changes.map((change) => [change.declared.table, change]));
+  for (const change of changes) {
+    byName.set(change.before.name, change);
+    byTable.set(tableOf(change.before), change);
+  }
   const models = changes.map((change) => {
     const { after } = change;
     const attributes = after.attributes.map((attribute) => {

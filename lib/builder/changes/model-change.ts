@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { AttributeDescription, ModelDescription } from '../../description/model-description';
+import { EXTENSION } from '../../extension/format';
 import { columnOf } from '../../sequelize/naming';
 import { toDescription } from '../../sequelize/read-data-type';
 import { SchemaError } from '../../support/errors';
 import { copyOptions, isRecord, toArray } from '../../support/objects';
-import type { BuildContext } from '../build-context';
-import { soleKeyOf } from './key-targets';
+import { type PendingModel, toModelDescription } from '../pending-model';
+import { soleKeyOf, tableId } from './key-targets';
 
 /** Holds the result of a user's `describeModel` to its type, which JavaScript does not. */
 function checked(model: ModelDescription, path: string): ModelDescription {
@@ -25,17 +26,17 @@ function checked(model: ModelDescription, path: string): ModelDescription {
 
 /** What a builder's `describeModel` did to one model. */
 export class ModelChange {
+  readonly before: ModelDescription;
   readonly after: ModelDescription;
   /** The attributes of `after`, by the names that they had before. */
   private readonly successors = new Map<string, AttributeDescription>();
   private readonly predecessors = new Map<string, AttributeDescription>();
-  private readonly names: Set<string>;
 
   constructor(
-    readonly before: ModelDescription,
-    private readonly build: BuildContext,
+    private readonly model: PendingModel,
     describe: (proposed: ModelDescription) => ModelDescription,
   ) {
+    const before = (this.before = toModelDescription(model));
     // A renamed attribute is a copy with another name. It is known by the parts that the copy shares with the original.
     const origins = new Map<unknown, AttributeDescription>();
     const copies = before.attributes.map((original) => {
@@ -46,12 +47,12 @@ export class ModelChange {
     const { associations, indexes, options } = before;
     const proposed = { ...before, ...copyOptions({ associations, indexes, options }), attributes: copies };
     const described = checked(describe(proposed), before.name);
-    this.names = new Set(described.attributes.map(({ name }) => name));
+    const names = new Set(described.attributes.map(({ name }) => name));
 
     const hasOwnKey = described.attributes.some(({ primaryKey, implicit }) => primaryKey && !implicit);
     const attributes = described.attributes.flatMap((given) => {
       const renamed = origins.get(given.validators) ?? origins.get(given.type);
-      const original = origins.get(given.name) ?? (renamed && !this.names.has(renamed.name) ? renamed : undefined);
+      const original = origins.get(given.name) ?? (renamed && !names.has(renamed.name) ? renamed : undefined);
       // Sequelize adds an implicit id by itself: only as it was proposed, and only where there is no other key.
       const implicit = given.implicit && isDeepStrictEqual(given, original);
       if (implicit && hasOwnKey) return [];
@@ -61,6 +62,13 @@ export class ModelChange {
       return attribute;
     });
     this.after = { ...described, attributes };
+  }
+
+  /** The names by which the rest of the document knows it, though `overrides` or its builder's options gave it others. */
+  get declared(): { name: string; table: string } {
+    const { modelName, tableName, schema } = { ...(this.model.written[EXTENSION] as Record<string, string>) };
+    const { before } = this;
+    return { name: modelName ?? before.name, table: tableId(tableName ?? before.tableName, schema) };
   }
 
   /** The present name of an attribute, or undefined if it was removed. A name that it never had is left alone. */
@@ -74,13 +82,13 @@ export class ModelChange {
     const old = this.attributeAt(column);
     // An index that names an attribute in place of its column would fail.
     const attribute = old ? this.successors.get(old.name) : this.after.attributes.find(({ name }) => name === column);
-    if (attribute) return columnOf(attribute, this.after, this.build.instance);
+    if (attribute) return columnOf(attribute, this.after, this.model.build.instance);
     return old ? undefined : column;
   }
 
   /** The attribute that a column had before. */
   attributeAt(column: string): AttributeDescription | undefined {
-    return this.before.attributes.find((old) => columnOf(old, this.before, this.build.instance) === column);
+    return this.before.attributes.find((old) => columnOf(old, this.before, this.model.build.instance) === column);
   }
 
   /** What a foreign key refers to in place of an attribute: the new primary key, if it was the primary key. */

@@ -50,7 +50,7 @@ function attributeNames(properties: readonly PropertySource[], model: PendingMod
       build.warn(
         'renamed',
         path,
-        `A database or Sequelize cannot take this name, so the attribute is ${JSON.stringify(names[index])}.`,
+        `A database or Sequelize cannot take this name, so ${model.name} has the attribute ${JSON.stringify(names[index])}.`,
       );
     }
   }

@@ -1,0 +1,3 @@
+import { describeInferredTables } from '../suites/real-descriptions';
+
+for (const dialect of ['postgres', 'mysql']) describeInferredTables(dialect);

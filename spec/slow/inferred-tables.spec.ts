@@ -1,0 +1,3 @@
+import { describeInferredTables } from '../suites/real-descriptions';
+
+describeInferredTables('sqlite');
