@@ -12,7 +12,7 @@ import { formatPlan } from './models-plan';
 import { labelOf } from './read-document';
 import type { Terminal } from './terminal';
 
-export interface ModelsFlags extends SharedFlags, DocumentFlags {
+interface ModelsFlags extends SharedFlags, DocumentFlags {
   out?: string;
   language: Language;
   migration?: boolean;
@@ -21,20 +21,22 @@ export interface ModelsFlags extends SharedFlags, DocumentFlags {
   explain?: boolean;
 }
 
-/** Generated TypeScript uses `InferAttributes`, and an ES module imports by name. Sequelize 6.14 has both. */
-const TOO_OLD = /^([0-5]|6\.(\d|1[0-3]))\./;
+/** Before 6.14, Sequelize has no `InferAttributes`. Until 6.26, TypeScript 5 finds that type too deep in some releases. */
+const TOO_OLD = /^([0-5]|6\.(1?\d|2[0-5]))\./;
 
 const INFERRED_HINT =
-  'Every object schema became a table. As the description has paths, try --tables inferred: it makes only the tables ' +
+  'Every object schema gets a table. As the description has paths, try --tables inferred: it makes only the tables ' +
   'that the API stores, and links them. --explain shows the plan, and --tables all silences this note.';
 
 function noteOldSequelize(out: string, language: Language, module: ModuleFormat, terminal: Terminal): void {
   const version = sequelizeVersionAt(out) ?? '';
   if (!TOO_OLD.test(version) || (language === 'js' && module === 'commonjs')) return;
-  terminal.note(`These files need Sequelize 6.14 or later, and ${version} is installed. Upgrade it.`);
+  terminal.note(
+    `These files need Sequelize 6.26 or later, and ${version} is installed. Upgrade it, or they may not compile or load.`,
+  );
 }
 
-export async function writeModels(source: string, flags: ModelsFlags, terminal: Terminal): Promise<ExitStatus> {
+async function writeModels(source: string, flags: ModelsFlags, terminal: Terminal): Promise<ExitStatus> {
   const { out, language, migration, explain } = flags;
   if (out === undefined && !explain) {
     throw new SchemaError(
@@ -50,15 +52,17 @@ export async function writeModels(source: string, flags: ModelsFlags, terminal: 
   const hasPaths = isRecord(document) && isRecord(document.paths) && !isEmpty(document.paths);
   const suggestsInferred = hasPaths && (options.tables ?? factory.options.tables ?? options.only) === undefined;
 
+  const inSource = <T>(work: () => T): T => inFile(source, work, flags.exclude);
+
   terminal.progress('Making models');
   if (explain || out === undefined) {
-    terminal.result(formatPlan(inFile(source, () => factory.getTablePlan(document, options))));
+    terminal.result(formatPlan(inSource(() => factory.getTablePlan(document, options))));
     if (suggestsInferred) terminal.note(INFERRED_HINT);
     return EXIT.done;
   }
   const folder = new ModelsFolder(out, terminal);
   const [module, customFiles] = [moduleFormatAt(out), folder.customFiles(language)];
-  const sources = inFile(source, () =>
+  const sources = inSource(() =>
     factory.getSources(document, { ...options, language, module, migration, customFiles }),
   );
   if (!Object.keys(sources).some((name) => name !== `index.${language}` && !name.includes('/'))) {

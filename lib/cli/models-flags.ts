@@ -28,7 +28,8 @@ export function declareDocumentFlags(command: Command): Command {
 
 /** The options for a call on the factory: those of the config module, and the flags over them. */
 export function documentOptionsOf(flags: DocumentFlags, setup: Setup): FactoryOptions & ModelsOptions {
-  const { tables, only, exclude, underscored, allowRawSql } = flags;
+  const configured = setup.callOptions as DocumentFlags;
+  const { tables, underscored, allowRawSql, only = configured.only, exclude = configured.exclude } = flags;
   const excluded = exclude && Object.fromEntries(exclude.map((name) => [name, false] as const));
   const overrides = excluded && { ...setup.overrides.overrides, ...excluded };
   return { ...setup.overrides, ...withoutUndefined({ tables, only, overrides, underscored, allowRawSql }) };

@@ -54,13 +54,15 @@ export function readModelsInput(
   return { document: document as object, references: { baseUri, resolve: localFiles(refRoot ?? folder, read) } };
 }
 
-/** Puts the file's name before a message that has only a pointer, and turns the name of an option into its flag. */
-export function inFile<T>(file: string, work: () => T): T {
+/** Puts the file's name before a message that has only a pointer, or that names an option in place of its flag. */
+export function inFile<T>(file: string, work: () => T, excluded: readonly string[] = []): T {
   try {
     return work();
   } catch (error) {
-    const { code, path, message = '' } = error as Partial<SchemaError>;
-    if (code === undefined || path === undefined || !(path.startsWith('#') || path === 'only')) throw error;
-    throw new SchemaError(code, '', `${labelOf(file)}${path === 'only' ? ': --' : ''}${message}`, { cause: error });
+    const { code, path = '', message = '' } = error as Partial<SchemaError>;
+    const isExcluded = excluded.some((name) => path === `overrides.${name}`);
+    const place = path.startsWith('#') ? path : path === 'only' ? ': --only' : isExcluded && ': --exclude';
+    if (code === undefined || !place) throw error;
+    throw new SchemaError(code, '', labelOf(file) + place + message.slice(path.length), { cause: error });
   }
 }

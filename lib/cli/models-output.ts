@@ -20,7 +20,7 @@ interface Change {
   readonly isMigration: boolean;
 }
 
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 function listPaths(paths: readonly string[]): string {
   const rest = paths.length - MOST_NAMED;

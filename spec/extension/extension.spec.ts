@@ -73,6 +73,22 @@ describe('x-sequelize', () => {
     }
   });
 
+  it('stores the column of a hidden attribute without its annotations, and keeps it hidden once rebuilt', () => {
+    const original = offline();
+    original.define(
+      'User',
+      { name: T.TEXT, pin: { type: T.STRING(4), jsonSchema: { examples: ['secret'] } } },
+      { jsonSchema: { properties: { pin: { description: 'secret' }, name: { title: 'Name' } } } },
+    );
+    const document = json(quiet({ hidden: ['pin'] }).getDocument(original, { lossless: true }));
+    expect(JSON.stringify(document)).not.to.contain('secret');
+    const rebuilt = offline();
+    expect(String(quiet().defineModels(document, rebuilt).User.getAttributes().pin.type)).to.equal('VARCHAR(4)');
+    expect(JSON.stringify(quiet().getDocument(rebuilt)))
+      .to.contain('"Name"')
+      .and.not.contain('pin');
+  });
+
   it('warns of each function', () => {
     const sequelize = offline();
     sequelize.define(
