@@ -33,7 +33,16 @@ async function besideStringify(name, atLeast, rows, serialize) {
 }
 
 export async function run() {
-  const { Order } = await storeOrders();
-  const orders = new SchemaFactory().getSchemaGenerator(Order);
+  const { Customer, Order, Line } = await storeOrders();
+  const factory = new SchemaFactory();
+  const [customers, orders, lines] = [Customer, Order, Line].map((model) => factory.getSchemaGenerator(model));
   await besideStringify('getSerializer, beside JSON.stringify(rows)', 2, await Order.findAll(), orders.getSerializer());
+
+  const include = { customer: customers.getView('Customer'), lines: lines.getView('Line') };
+  for (const [name, view] of [
+    ['view.serialize, beside JSON.stringify(rows)', orders.getView('Order')],
+    ['  with includes', orders.getView('FullOrder', { include })],
+  ] as any) {
+    await besideStringify(name, 3, await Order.findAll(view.getFindOptions()), view.serialize);
+  }
 }
