@@ -44,8 +44,9 @@ export interface SchemaOutline {
   readonly bases: readonly string[];
   /** Whether the document says that it is, or is not, stored in a table. */
   readonly isTable?: boolean;
-  /** The `modelName` of its `x-sequelize`. */
+  /** The names that its `x-sequelize` gives. */
   readonly modelName?: string;
+  readonly tableName?: string;
   /** Whether its `x-sequelize` holds a whole model, whose columns and associations are settled. */
   readonly isStored: boolean;
 }

@@ -1,3 +1,4 @@
+import { SchemaError } from '../../support/errors';
 import { getOrAdd } from '../../support/objects';
 import { unknownName } from '../../support/suggest';
 import type { ApiOutline, SchemaOutline } from './api-outline';
@@ -10,6 +11,16 @@ import type { TableStrategy } from './table-strategy';
 
 const EXCLUDED = 'x-sequelize or overrides says that it has no table.';
 
+function tableNameFor(schema: SchemaOutline, api: ApiOutline, strategy: TableStrategy): string {
+  const name: unknown = strategy.nameTable(schema, api);
+  if (typeof name === 'string') return name;
+  throw new SchemaError(
+    'invalid-option',
+    schema.name,
+    'nameTable gave no name. Return super.nameTable(schema, api) for what it does not rename.',
+  );
+}
+
 /** Sorts the schemas into tables. `rank` puts the main shape of each first. */
 export function designTables(
   api: ApiOutline,
@@ -21,7 +32,7 @@ export function designTables(
   for (const schema of api.schemas.values()) {
     const declared = schema.isTable ? undefined : EXCLUDED;
     const reason = schema.isTable === undefined ? strategy.findSkipReason(schema, api) : declared;
-    if (reason === undefined) getOrAdd(shapes, strategy.nameTable(schema, api), () => []).push(schema);
+    if (reason === undefined) getOrAdd(shapes, tableNameFor(schema, api, strategy), () => []).push(schema);
     else skipped.push({ schema: schema.name, reason });
   }
 

@@ -24,7 +24,8 @@ export interface SourceSchema {
   readonly schema: Schema;
   readonly properties: readonly SourceProperty[];
   /** `false` where `overrides` or `x-sequelize` says that it gets no table. */
-  readonly extension?: { readonly modelName?: string; readonly attributes?: unknown } | false;
+  readonly extension?:
+    { readonly modelName?: string; readonly tableName?: string; readonly attributes?: unknown } | false;
 }
 
 /** What the builder knows of a document, from which its outline is made. */

@@ -56,14 +56,16 @@ export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOut
   }
 
   function readSchema({ key, written, schema, properties, extension }: SourceSchema): SchemaOutline {
+    const { modelName, tableName, attributes } = extension || {};
     return {
       name: key,
       written,
       properties: properties.map((property) => readProperty(property)),
       bases: flattener.partsOf(schema).flatMap((part) => (part === schema ? [] : (names.get(part) ?? []))),
       isTable: extension === undefined ? undefined : extension !== false,
-      modelName: extension ? extension.modelName : undefined,
-      isStored: Boolean(extension && extension.attributes),
+      modelName,
+      tableName,
+      isStored: attributes !== undefined,
     };
   }
 

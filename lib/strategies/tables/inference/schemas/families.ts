@@ -10,7 +10,7 @@ import type { SchemaName } from './schema-names';
 
 /** The table that the document itself gives a schema. Schemas with different labels are never merged. */
 function labelOf(schema: SchemaOutline): string | undefined {
-  return schema.isStored ? schema.name : (schema.modelName ?? tableNameOf(schema));
+  return schema.isStored ? schema.name : (schema.modelName ?? schema.tableName ?? tableNameOf(schema));
 }
 
 /** Whether the document itself says that a family is a table. */
@@ -126,7 +126,7 @@ export class Families {
       (each.countShapes(CREATING) > 0 ||
         each.resources.some((resource) => isCollection(resource) && allows(resource, 'create')));
     return (
-      isDeclared(family) ||
+      family.schemas.some((schema) => labelOf(schema) !== undefined) ||
       (this.isReferredTo(family) && this.keyOf(family) !== undefined && this.keyOf(other) !== undefined) ||
       other.schemas.some(({ isStored }) => isStored) ||
       family.collectionNouns.some((noun) => !homes.includes(noun)) ||

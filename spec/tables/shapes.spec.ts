@@ -1,0 +1,119 @@
+import { expect } from 'chai';
+import { api, object, ref, tablesOf } from './documents';
+
+describe('inferred tables: the shapes of one thing', () => {
+  const STYLES = {
+    FastAPI: ['PetPublic', 'PetCreate', 'PetUpdate', 'PetInDB'],
+    'drf-spectacular': ['Pet', 'PetRequest', 'PatchedPetRequest', 'PetDetailSerializer'],
+    NestJS: ['PetResponseDto', 'CreatePetDto', 'UpdatePetDto', 'PetEntity'],
+    'ASP.NET': [
+      'Shop.Api.PetDetailVm',
+      'Shop.Api.CreatePetCommand',
+      'Shop.Api.UpsertPetCommand',
+      'Shop.Api.PetLookupDto',
+    ],
+    swaggo: ['models.Pet', 'handlers.createPetRequest', 'handlers.UpdatePetInput', 'dto.PetOut'],
+    LoopBack: ['Pet', 'NewPetInOwner', 'PetPartial', 'PetWithRelations'],
+    'API Platform': ['Pet.jsonld-pet.read', 'Pet-pet.write', 'Pet.jsonhal-write_Pet.Owner', 'Pet-Read'],
+    'grpc-gateway': ['pbPet', 'pbCreatePetRequest', 'pbUpdatePetRequest', 'pbPetSummary'],
+    'snake case': ['pet_response_object', 'pet-create-payload', 'edit_pet_options', 'nullable-pet'],
+  };
+  for (const [style, [read, create, update, other]] of Object.entries(STYLES)) {
+    it(`merges the names of ${style}`, () => {
+      const document = api({ [read]: 'id name', [create]: 'name', [update]: 'name', [other]: 'id name' });
+      expect(tablesOf(document)).to.eql({ Pet: [read, create, update, other].sort() });
+    });
+  }
+
+  it('merges a name that holds another, if the properties agree', () => {
+    const document = api({ User: 'id email phone', CurrentUser: 'id email phone locale', UserDevice: 'id model' });
+    expect(tablesOf(document)).to.eql({ User: ['CurrentUser', 'User'], UserDevice: ['UserDevice'] });
+  });
+
+  it('merges what a collection takes with what it gives, under any name', () => {
+    const schemas = { Repository: 'id title visibility', Scaffold: 'title visibility' };
+    expect(tablesOf(api(schemas, 'post /repos Scaffold > Repository'))).to.eql({
+      Repository: ['Repository', 'Scaffold'],
+    });
+  });
+
+  it('merges an excerpt, and the form to sign up with', () => {
+    const document = api({ User: 'id email nickname', Author: 'id nickname', RegisterDto: 'email password' });
+    expect(tablesOf(document)).to.eql({ User: ['Author', 'RegisterDto', 'User'] });
+  });
+
+  it('keeps the kinds of a thing in its table, unless they have paths of their own', () => {
+    const kind = (short) => ({ allOf: [ref('Pet'), object(short)] });
+    const schemas = { Pet: 'id name', Cat: kind('lives:int'), Dog: kind('breed') };
+    expect(tablesOf(api(schemas, 'get /pets > Pet[]', 'post /dogs Dog > Dog'))).to.eql({
+      Pet: ['Cat', 'Pet'],
+      Dog: ['Dog'],
+    });
+  });
+
+  const TWO_THINGS = {
+    'one holds the other': api({ Pet: 'id name type:PetType', PetType: 'id name' }),
+    'one has a key to the other': api({ Order: 'id note', OrderDetail: 'id orderId note' }),
+    'a key is named after the longer name': api({ Car: 'id carModelId year', CarModel: 'id year' }),
+    'a key is named after the added word': api({ Task: 'id title due categoryId', TaskCategory: 'id title' }),
+    'a path is named after the longer name': api(
+      { Friend: 'id since', FriendRequest: 'id since' },
+      'get /friend-requests > FriendRequest[]',
+    ),
+    'each has a collection': api(
+      { Payment: 'id amount payee', ScheduledPayment: 'id amount payee' },
+      'post /payments Payment > Payment',
+      'post /scheduled-payments ScheduledPayment > ScheduledPayment',
+    ),
+  };
+  for (const [why, document] of Object.entries(TWO_THINGS)) {
+    it(`keeps two tables where ${why}`, () => {
+      const names = Object.keys(document.components.schemas);
+      expect(tablesOf(document)).to.eql(Object.fromEntries(names.map((name) => [name, [name]])));
+    });
+  }
+
+  it('does not take the thing for the verb in names such as PostRequest', () => {
+    const document = api({
+      Post: 'id title',
+      PostRequest: 'title',
+      CreatePost: 'title',
+      PostComment: 'id postId text',
+    });
+    expect(tablesOf(document)).to.eql({ Post: ['CreatePost', 'Post', 'PostRequest'], PostComment: ['PostComment'] });
+  });
+
+  describe('overrides', () => {
+    const document = api({
+      User: 'id email phone',
+      UserSummary: 'id email',
+      CurrentUser: 'id email phone',
+      Staff: 'id desk',
+    });
+    const all = ['CurrentUser', 'User', 'UserSummary'];
+
+    it('splits a shape off by modelName', () => {
+      const overrides = { UserSummary: { modelName: 'Card' } };
+      expect(tablesOf(document, { overrides })).to.eql({
+        User: ['CurrentUser', 'User'],
+        Card: ['UserSummary'],
+        Staff: ['Staff'],
+      });
+    });
+
+    it('merges a schema by modelName', () => {
+      const overrides = { Staff: { modelName: 'User' } };
+      expect(tablesOf(document, { overrides })).to.eql({ User: [...all, 'Staff'].sort() });
+    });
+
+    it('keeps the shapes together under an override of their table', () => {
+      for (const User of [{ paranoid: true }, { tableName: 'people' }]) {
+        expect(tablesOf(document, { overrides: { User } })).to.eql({ User: all, Staff: ['Staff'] });
+      }
+      expect(tablesOf(document, { overrides: { User: { modelName: 'Member' } } })).to.eql({
+        Member: all,
+        Staff: ['Staff'],
+      });
+    });
+  });
+});
