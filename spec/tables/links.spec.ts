@@ -51,6 +51,12 @@ describe('inferred tables: links', () => {
       expect(linksOf(document)).to.eql(['Attempt.msgId > Message', 'Attempt.causeId > Message']);
     });
 
+    it('links a natural key only if the paths pick rows by it', () => {
+      const schemas = { Country: 'id code', Office: 'id countryCode' };
+      expect(linksOf(api(schemas, 'get /countries/{code} > Country'))).to.eql(['Office.countryCode > Country']);
+      expect(linksOf(api(schemas, 'get /countries/{id} > Country'))).to.eql([]);
+    });
+
     it('leaves out what is doubtful, and says why', () => {
       const document = api({
         Order: 'id:text userId:uuid acmeCustomerId:text orderId:text ownerId ownerType couponId customer',

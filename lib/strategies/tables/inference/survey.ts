@@ -58,10 +58,13 @@ export class Survey {
 
   /** The main shape of a table has the highest rank: one that clients get, with the plainest name and most properties. */
   rankOf(schema: SchemaOutline): number {
-    const { words, affixes } = this.names.get(schema.name) as SchemaName;
-    const plainness = 1 / (words.length + Math.min(affixes.length, 1) / 2 + 1);
+    const { words, noun, affixes } = this.names.get(schema.name) as SchemaName;
     const { isSent, isReturned } = this.directionOf(schema);
-    return Number(isReturned || !isSent) + plainness + schema.properties.length / 1e6;
+    const isSubtype = schema.bases.some(
+      (base) => this.families.of(base) === this.families.of(schema.name) && this.names.get(base)?.noun !== noun,
+    );
+    const plainness = 1 / (words.length + Math.min(affixes.length, 1) / 2 + 1);
+    return Number((isReturned || !isSent) && !isSubtype) + plainness + schema.properties.length / 1e6;
   }
 
   private settleFamilies(): void {

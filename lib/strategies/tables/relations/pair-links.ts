@@ -7,6 +7,9 @@ import type { Link } from './links';
 
 const placeOf = ({ from, property }: Link): string => `${from.name}.${property.name}`;
 
+/** The name of a new key, in the casing of the property that it stands for. */
+const keyNameFor = ({ property: { name } }: Link): string => (name.includes('_') ? `${name}_id` : `${name}Id`);
+
 /** The relation in which `link.from` holds the key. */
 function belongsTo(link: Link, inverse: Link | undefined): RelationDesign {
   const { from, to, rows, keys, declared, reason } = link;
@@ -14,7 +17,11 @@ function belongsTo(link: Link, inverse: Link | undefined): RelationDesign {
     from: from.name,
     to: to.name,
     kind: 'belongsTo',
-    foreignKey: declared.foreignKey ?? keys ?? inverse?.declared.foreignKey,
+    foreignKey:
+      declared.foreignKey ??
+      keys ??
+      inverse?.declared.foreignKey ??
+      (rows === undefined ? keyNameFor(link) : undefined),
     targetKey: declared.targetKey ?? inverse?.declared.sourceKey,
     property: rows,
     inverse: inverse?.rows,

@@ -5,6 +5,7 @@ import type { FoundLink, LinkContext, TableOutline } from '../../table-outline';
 import { WordList, isPlural, nounOf, wordsBesideId, wordsOf } from '../../words';
 import { findAnnotatedLink } from '../open-alchemy';
 import { type NamedTarget, findNamedTarget } from './named-target';
+import { linkNaturalKey } from './natural-keys';
 import { findObjection, isRole } from './objections';
 import type { TableIndex } from './table-index';
 
@@ -114,6 +115,6 @@ export function inferLink(
   if (holdsObject(property)) return linkObject(property, from, context, index);
   if (!keyKindOf(property)) return undefined;
   const words = wordsBesideId(name);
-  if (!words) return linkBareName(property, from, index);
+  if (!words) return linkNaturalKey(property, from, index) ?? linkBareName(property, from, index);
   return words.length > 0 ? linkKey(property, words, from, index) : undefined;
 }

@@ -33,7 +33,7 @@ function countLinks(family: Family, { families }: Survey): number {
 
 /** The paths create, change or delete its rows, or get them one by one. */
 function isKeptByPaths(family: Family, { families, usage }: Survey): boolean {
-  const isReturned = family.someSchema((name) => usage.returned.has(name));
+  const isReturned = family.isIn(usage.returned);
   return family.resources.some((resource) => {
     const givesAnother = families
       .at(resource, ['responses'])
@@ -53,26 +53,23 @@ function isKeptByPaths(family: Family, { families, usage }: Survey): boolean {
 /** It has a key, and is more than the receipt of an action or a report that one path gives. */
 function isKeyedThing(family: Family, survey: Survey): boolean {
   const { usage, families } = survey;
+  const { resources, name } = family;
   if (!families.keyOf(family)) return false;
-  const isSent = family.someSchema((name) => usage.sent.has(name));
-  const isReturned = family.someSchema((name) => usage.returned.has(name));
-  if (holdersOf(family, survey).length > 0)
-    return !SETTINGS.hasAny(family.name.words) || family.resources.some(isCollection);
-  if (!isReturned) return !isSent || family.countShapes(CREATING) > 0;
-  if (
-    survey.families.isReferredTo(family) ||
-    family.someSchema((name) => usage.sent.has(name) && usage.returned.has(name))
-  ) {
-    return true;
-  }
+  if (holdersOf(family, survey).length > 0) return !SETTINGS.hasAny(name.words) || resources.some(isCollection);
+  if (!family.isIn(usage.returned)) return !family.isIn(usage.sent) || family.countShapes(CREATING) > 0;
+
   const isHome = (resource: Resource): boolean =>
     isCollection(resource) ||
-    (allows(resource, 'list', 'read') &&
-      (isNamedAt(family, resource) || !family.namesAnAction) &&
-      family.properties.length >= FEWEST_COLUMNS);
-  const isRecord = family.properties.some(({ name }) => name === 'id') && countLinks(family, survey) > 0;
-
-  return isRecord || family.resources.length === 0 || family.resources.some(isHome) || family.has('email');
+    (allows(resource, 'show') && resource.noun === name.noun) ||
+    (allows(resource, 'list', 'read') && (isNamedAt(family, resource) || !family.namesAnAction));
+  return (
+    resources.length === 0 ||
+    resources.some(isHome) ||
+    families.isReferredTo(family) ||
+    family.has('email') ||
+    family.schemas.some((schema) => usage.sent.has(schema.name) && usage.returned.has(schema.name)) ||
+    (family.properties.some((property) => property.name === 'id') && countLinks(family, survey) > 0)
+  );
 }
 
 /** A line of an order: its parent lists it, and it refers to something else. */
@@ -106,17 +103,13 @@ function isLinkedList(family: Family, survey: Survey): boolean {
 
 /** No path uses it, and it is neither a message nor a part of something. With paths around, it must join two things. */
 function standsAlone(family: Family, survey: Survey): boolean {
-  const { usage } = survey;
+  const { usage, families } = survey;
   const isMessage = family.countShapes(SENT, RETURNED, UPDATING) === family.schemas.length;
   if (family.namesAnAction || isMessage) return false;
-  if (!usage.hasPaths && survey.families.isReferredTo(family)) return true;
-  if (
-    family.someSchema((name) => usage.sent.has(name) || usage.returned.has(name)) ||
-    holdersOf(family, survey).length > 0
-  )
-    return false;
+  if (!usage.hasPaths && families.isReferredTo(family)) return true;
+  if (family.isIn(usage.sent) || family.isIn(usage.returned) || holdersOf(family, survey).length > 0) return false;
   if (!usage.hasPaths) return family.properties.length >= FEWEST_COLUMNS || countLinks(family, survey) > 0;
-  return [...family.keyNouns].filter((noun) => survey.families.named(noun)).length > 1;
+  return [...family.keyNouns].filter((noun) => families.named(noun)).length > 1;
 }
 
 /** Whether anything in a document shows that the rows of a family are kept. */

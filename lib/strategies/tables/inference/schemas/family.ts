@@ -40,8 +40,11 @@ export class Family {
   get collectionNouns(): string[] {
     const runs = runsOf(this.name.words);
     return this.resources
-      .filter((resource) => runs.includes(resource.noun) && isCollection(resource))
-      .filter((resource) => resource.noun === this.name.noun || allows(resource, 'create', 'update', 'delete'))
+      .filter((resource) =>
+        resource.noun === this.name.noun
+          ? isCollection(resource) || allows(resource, 'list')
+          : runs.includes(resource.noun) && isCollection(resource) && allows(resource, 'create', 'update', 'delete'),
+      )
       .map(({ noun }) => noun);
   }
 
@@ -71,8 +74,8 @@ export class Family {
     return this.affixes.filter((affixes) => affixes.some((affix) => lists.some((list) => list.has(affix)))).length;
   }
 
-  someSchema(test: (name: string) => boolean): boolean {
-    return this.schemas.some(({ name }) => test(name));
+  isIn(names: ReadonlySet<string>): boolean {
+    return this.schemas.some(({ name }) => names.has(name));
   }
 
   /** The share of its properties that the other family has too. */

@@ -40,7 +40,7 @@ function looksLike(family: Family, other: Family, families: Families, usage: Usa
     return isExcerpt || (telling > 0 && likeness(family, other) >= ALIKE_BY_NAME);
   }
   // A path of its own for one property, as in `PUT /orders/{id}/status`, is an action.
-  const isEnough = telling >= (family.someSchema((name) => usage.isUsed(name)) ? 2 : 1);
+  const isEnough = telling >= (family.isIn(usage.used) ? 2 : 1);
   return !family.namesAnAction && isEnough && family.shareIn(other) >= ALIKE_BY_NAME;
 }
 
@@ -56,7 +56,7 @@ function mergeByName(families: Families, usage: Usage): void {
 /** The kinds of a thing share its table, where the document uses the thing itself: a `Cat` that extends `Pet`. */
 function mergeSubtypes(families: Families, usage: Usage): void {
   for (const family of families.all) {
-    const bases = family.schemas.flatMap((schema) => schema.bases).filter((base) => usage.isUsed(base));
+    const bases = family.schemas.flatMap((schema) => schema.bases).filter((base) => usage.used.has(base));
     for (const other of bases.flatMap((base) => families.of(base) ?? [])) {
       if ((families.keyOf(other) ?? other.collectionNouns[0]) && families.merge(family, other)) break;
     }

@@ -43,7 +43,7 @@ export function findFamilyReason(family: Family, survey: Survey): string | undef
   const heir = family.schemas
     .flatMap(({ name }) => usage.heirsOf(name))
     .find(({ name }) => families.of(name) !== family);
-  if (heir && !family.someSchema((name) => usage.isUsed(name)) && !family.resources.some(isCollection)) {
+  if (heir && !family.isIn(usage.used) && !family.resources.some(isCollection)) {
     return `It is only a base that other schemas, such as ${heir.name}, extend.`;
   }
   if (isKept(family, survey)) return undefined;
@@ -52,7 +52,7 @@ export function findFamilyReason(family: Family, survey: Survey): string | undef
   const [resource] = family.resources;
   const where = resource ? ` at ${resource.path}` : '';
   if (holder) return `It is a value within ${holder.name}, with no key or path of its own.`;
-  if (family.someSchema((name) => usage.returned.has(name))) return `It is a result${where}, and no path keeps it.`;
-  if (family.someSchema((name) => usage.sent.has(name))) return `It is the payload of an action${where}.`;
+  if (family.isIn(usage.returned)) return `It is a result${where}, and no path keeps it.`;
+  if (family.isIn(usage.sent)) return `It is the payload of an action${where}.`;
   return 'It has no key, and nothing in the document stores it or refers to it.';
 }

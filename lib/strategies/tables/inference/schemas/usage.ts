@@ -11,6 +11,8 @@ export class Usage {
   readonly sent: ReadonlySet<string>;
   readonly returned: ReadonlySet<string>;
   readonly inErrors: ReadonlySet<string>;
+  /** The schemas of which a value appears anywhere, and not only values of those that extend them. */
+  readonly used: ReadonlySet<string>;
   private readonly holders = new Map<string, SchemaOutline[]>();
   private readonly heirs = new Map<string, SchemaOutline[]>();
 
@@ -22,6 +24,8 @@ export class Usage {
     this.sent = this.reach(({ requests }) => requests);
     this.returned = this.reach(({ responses }) => responses);
     this.inErrors = this.reach(({ errors }) => errors);
+    const withKinds = [...api.schemas.values()].filter(({ written }) => written.discriminator !== undefined);
+    this.used = new Set([...this.sent, ...this.returned, ...this.holders.keys(), ...withKinds.map(({ name }) => name)]);
   }
 
   /** Whether the paths use named schemas, so that a schema's absence from them says something. */
@@ -37,12 +41,6 @@ export class Usage {
   /** The schemas that extend this one. */
   heirsOf(schema: string): readonly SchemaOutline[] {
     return this.heirs.get(schema) ?? [];
-  }
-
-  /** Whether a value of this very schema appears anywhere, and not only values of those that extend it. */
-  isUsed(schema: string): boolean {
-    const hasKinds = this.api.schemas.get(schema)?.written.discriminator !== undefined;
-    return hasKinds || this.sent.has(schema) || this.returned.has(schema) || this.holders.has(schema);
   }
 
   private reach(bodiesOf: (operation: OperationOutline) => readonly BodyOutline[]): Set<string> {
