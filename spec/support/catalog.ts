@@ -24,12 +24,38 @@ const QUERIES = {
   mariadb: MYSQL,
 };
 
-/** All that the database itself says of its tables, as sorted lines. */
-export async function catalogOf(sequelize) {
+const OF_TABLES = "FROM sqlite_master t, %s WHERE t.type = 'table' AND t.name <> 'sqlite_sequence'";
+
+/** These leave out what no migration can match: the place of a column on PostgreSQL and SQLite, and SQLite's text. */
+const STRUCTURE_QUERIES = {
+  ...QUERIES,
+  sqlite: [
+    `SELECT t.name AS owner, t.sql LIKE '%AUTOINCREMENT%' AS numbered, c.name, c.type, c."notnull", c.dflt_value, c.pk, c.hidden
+     ${OF_TABLES.replace('%s', 'pragma_table_xinfo(t.name) c')}`,
+    `SELECT t.name AS owner, k."table", k."from", k."to", k.on_update, k.on_delete
+     ${OF_TABLES.replace('%s', 'pragma_foreign_key_list(t.name) k')}`,
+    `SELECT t.name AS owner, iif(i.origin = 'c', i.name, i.origin) AS name, i."unique",
+            (SELECT json_group_array(json_array(name, "desc", coll)) FROM pragma_index_xinfo(i.name) WHERE key) AS parts,
+            (SELECT substr(sql, instr(sql, ' WHERE ')) FROM sqlite_master WHERE name = i.name AND i.partial) AS condition
+     ${OF_TABLES.replace('%s', 'pragma_index_list(t.name) i')}`,
+  ],
+  postgres: [
+    ...QUERIES.postgres.map((sql) => sql.replace(' a.attnum,', '').replace('> 0', '> 0 AND NOT a.attisdropped')),
+    'SELECT schemaname, sequencename, data_type::text FROM pg_sequences',
+  ],
+};
+
+async function linesOf(sequelize, queries) {
   const rows = [];
-  for (const sql of QUERIES[sequelize.getDialect()]) rows.push(...(await sequelize.query(sql, { type: 'SELECT' })));
+  for (const sql of queries[sequelize.getDialect()]) rows.push(...(await sequelize.query(sql, { type: 'SELECT' })));
   return rows
     .map((row) => JSON.stringify(row))
     .filter((line) => !/sequelizemeta/i.test(line))
     .sort();
 }
+
+/** All that the database itself says of its tables, as sorted lines. */
+export const catalogOf = (sequelize) => linesOf(sequelize, QUERIES);
+
+/** The catalog, as far as a table that was altered can equal one that was created. */
+export const structureOf = (sequelize) => linesOf(sequelize, STRUCTURE_QUERIES);

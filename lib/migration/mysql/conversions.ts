@@ -50,13 +50,15 @@ function numberMisfit(
 }
 
 function timeMisfit(stored: string, from: Capacity, to: Capacity): string[] {
-  const [exact, pattern] = to.kind === 'time' ? ['TIME', PATTERNS.time] : ['DATETIME', PATTERNS.date];
-  const type = 'fractionDigits' in to ? `${exact}(${to.fractionDigits})` : 'DATE';
   const value = isTextual(from) ? asText(stored) : stored;
-  const differs = `CAST(${value} AS ${type}) <> CAST(${value} AS ${exact}(6))`;
-  return isTextual(from)
-    ? [`${value} NOT REGEXP '${pattern}'`, `COALESCE(${differs}, ${value} IS NOT NULL)`]
-    : [differs];
+  const isRounded =
+    'fractionDigits' in to
+      ? `MICROSECOND(${value}) % ${10 ** (6 - to.fractionDigits)} <> 0`
+      : `TIME_TO_SEC(CAST(${value} AS DATETIME(6))) <> 0`;
+  if (!isTextual(from)) return [isRounded];
+  if (to.kind === 'time') return [`${value} NOT REGEXP '${PATTERNS.time}'`, isRounded];
+  // Arithmetic gives NULL for a day that does not exist.
+  return [`${value} NOT REGEXP '${PATTERNS.date}'`, `ISNULL(${value} + INTERVAL 0 DAY) <> ISNULL(${value})`, isRounded];
 }
 
 function typeMisfit(value: string, from: Capacity, to: Capacity, sql: SqlSpelling): string[] {

@@ -52,7 +52,11 @@ export function misfit(value: string, { before, after }: Pair<ColumnDescription>
     case 'enum':
       return [`${asText(value)} NOT IN (${sql.texts(to.labels)})`];
     case 'text':
-      return to.characters === undefined ? [] : [`length(${value}) > ${to.characters}`];
+      return [
+        to.characters === undefined ? '' : `length(${value}) > ${to.characters}`,
+        // Bytes that are not UTF-8 are read as the replacement character.
+        from.kind === 'bytes' ? `${asText(value)} GLOB '*' || char(65533) || '*'` : '',
+      ].filter(Boolean);
     case 'bytes':
       return [`length(CAST(${value} AS BLOB)) > ${to.bytes ?? 0}`];
     case 'integer':

@@ -1,0 +1,176 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { fromPortable } from '../extension/portable';
+import type { Migration, MigrationOptions } from '../migration/migration-options';
+import { packageOf } from '../sequelize/instance';
+import { SchemaError } from '../support/errors';
+import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags } from './command';
+import { setUp } from './config';
+import { loadModels } from './load-models';
+import { MigrationFolder } from './migration-folder';
+import { type DocumentFlags, declareDocumentFlags, documentOptionsOf } from './models-flags';
+import { inFile, readModelsInput } from './models-input';
+import { STANDARD_INPUT } from './read-document';
+import type { Terminal } from './terminal';
+
+interface MigrationFlags extends SharedFlags, DocumentFlags {
+  out: string;
+  name?: string;
+  rename?: string[];
+  fill?: string[];
+  allowDrop?: boolean;
+  check?: boolean;
+  baseline?: boolean;
+}
+
+/** The migration from a snapshot, or from an empty database, to the tables that the command was given. */
+type Compare = (previous: object | null, options?: MigrationOptions) => Migration;
+
+const MODULE_FILE = /\.[cm]?[jt]sx?$/i;
+const DOCUMENT_FILE = /\.(json|ya?ml)$/i;
+const MOST_LISTED = 30;
+
+/** A folder holds a document if it has schemas and no code. */
+function isDocument(path: string): boolean {
+  if (path === STANDARD_INPUT || DOCUMENT_FILE.test(path)) return true;
+  if (!existsSync(path)) return false;
+  if (!statSync(path).isDirectory()) return !MODULE_FILE.test(path);
+  const entries = readdirSync(path, { withFileTypes: true });
+  const hasSchemas = entries.some(({ name }) => DOCUMENT_FILE.test(name) && !/^(package|tsconfig)\b/.test(name));
+  return hasSchemas && !entries.some(({ name }) => MODULE_FILE.test(name));
+}
+
+/** Reads the values of a flag that takes `name=value`. */
+function parsePairs<T>(
+  flag: string,
+  form: string,
+  pairs: readonly string[],
+  read: (text: string) => T,
+): Record<string, T> {
+  const entries = pairs.map((pair) => {
+    const [, name, text] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+    try {
+      if (name !== undefined && text !== undefined) return [name, read(text)] as const;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+    throw new SchemaError('invalid-option', flag, `Expected ${form}, got ${pair}.`);
+  });
+  return Object.fromEntries(entries);
+}
+
+function migrationOptionsOf({ rename = [], fill = [], allowDrop }: MigrationFlags): MigrationOptions {
+  // The user's own command line may hold SQL.
+  const context = { sequelize: packageOf(), path: '--fill', requireRawSql: () => undefined };
+  return {
+    rename: parsePairs('--rename', 'old=new, such as User.mail=email', rename, String),
+    fill: parsePairs('--fill', `name=json, such as User.age=0 or 'User.phone=""'`, fill, (text) =>
+      fromPortable(JSON.parse(text), context),
+    ),
+    allowDrop,
+  };
+}
+
+function listOf({ changes }: Migration): string {
+  const lines = changes.slice(0, MOST_LISTED).map(({ message }) => message);
+  if (changes.length > MOST_LISTED) lines.push(`and ${changes.length - MOST_LISTED} more`);
+  return lines.map((line) => `\n  ${line}`).join('');
+}
+
+/** A change that needs a decision is due as well, so here it is no failure. */
+function check(compare: () => Migration, terminal: Terminal): ExitStatus {
+  try {
+    const migration = compare();
+    if (migration.source === undefined) return EXIT.done;
+    terminal.note(`A migration is due:${listOf(migration)}\nRun the command without --check to write it.`);
+  } catch (error) {
+    const { code, path, message = '' } = error as Partial<SchemaError>;
+    if (code !== 'destructive-change' && code !== 'unsupported-change' && path !== 'fill') throw error;
+    terminal.note(`A migration is due. ${message}`);
+  }
+  return EXIT.outOfDate;
+}
+
+function write(migration: Migration, folder: MigrationFolder, isFirst: boolean, name?: string): string {
+  const { source, changes, snapshot } = migration;
+  if (source === undefined) {
+    // The snapshot also has the names of models and attributes, which a later --rename goes by.
+    folder.write(snapshot);
+    return 'The tables have not changed, so no migration was written.';
+  }
+  const ownName = isFirst ? 'create-tables' : changes.length === 1 ? changes[0]?.message.toLowerCase() : undefined;
+  const path = folder.write(snapshot, { name: name ?? ownName ?? 'change-tables', source });
+  return `Wrote ${path ?? ''} and ${folder.snapshotPath}:${listOf(migration)}`;
+}
+
+async function writeMigration(paths: string[], flags: MigrationFlags, terminal: Terminal): Promise<ExitStatus> {
+  if (flags.baseline && flags.check) {
+    throw new SchemaError(
+      'invalid-option',
+      '--baseline',
+      'It writes the snapshot, which --check forbids. Pass one of them.',
+    );
+  }
+  const [migrationOptions, folder] = [migrationOptionsOf(flags), new MigrationFolder(flags.out)];
+  const [path = '', ...others] = paths;
+  const hasDocument = others.length === 0 && isDocument(path);
+  const setup = await setUp(flags, terminal, hasDocument ? [] : paths);
+  const { factory, limits } = setup;
+  const previous = flags.baseline ? null : folder.readSnapshot(limits, terminal);
+
+  let compare: Compare;
+  if (hasDocument) {
+    const { document, references } = readModelsInput(path, flags.refRoot, limits, terminal);
+    const options = { ...documentOptionsOf(flags, setup), ...references };
+    compare = (from, own) => inFile(path, () => factory.getMigration(from, document, { ...options, ...own }));
+  } else {
+    const { models, dialect } = await loadModels(paths, setup);
+    // With no instance of the application's own, the loader says 'any'. That is no database to write SQL for.
+    if (dialect === 'any' && (flags.dialect ?? factory.options.dialect) === undefined) {
+      throw new SchemaError(
+        'invalid-option',
+        '--dialect',
+        'The models do not say which database they are for. Name it.',
+      );
+    }
+    compare = (from, own) => factory.getMigration(from, models, { ...setup.overrides, dialect, ...own });
+  }
+
+  terminal.progress('Comparing the tables');
+  if (flags.check) return check(() => compare(previous, migrationOptions), terminal);
+  const migration = flags.baseline ? compare(null) : compare(previous, migrationOptions);
+  terminal.reportWarnings(flags.verbose === true);
+  if (Object.keys(migration.snapshot.$defs as object).length === 0) {
+    throw new SchemaError('not-a-schema', path, 'It gives no table. Check that it is the right file.');
+  }
+  if (flags.baseline) {
+    folder.write(migration.snapshot);
+    terminal.note(`Wrote ${folder.snapshotPath}. The next migration starts from these tables.`);
+  } else {
+    terminal.note(write(migration, folder, previous === null, flags.name));
+  }
+  return EXIT.done;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const migrationCommand: CommandDefinition<string[], MigrationFlags> = {
+  name: 'migration',
+  description: 'write a migration for what changed in models or in a document',
+  examples: [
+    './models --out migrations --dialect postgres --name add-phone',
+    'openapi.yaml --tables inferred --out migrations --dialect postgres --check',
+  ],
+  declare: (command) =>
+    declareDocumentFlags(
+      command
+        .argument('<source...>', 'the files or folders of models, or one JSON or YAML document')
+        .requiredOption('--out <folder>', 'the folder of the migrations and of snapshot.json')
+        .option('--name <words>', "the end of the new file's name")
+        .option('--rename <old=new>', 'a renamed attribute or model, such as User.mail=email', collect)
+        .option('--fill <name=json>', 'the value for the existing rows of a column that becomes NOT NULL', collect)
+        .option('--allow-drop', 'let the migration drop tables and columns, with their data')
+        .option('--check', 'write nothing, and exit with 1 if a migration is due')
+        .option('--baseline', 'write only the snapshot, for a database that has these tables already'),
+    ),
+  run: writeMigration,
+};

@@ -1,1 +1,0 @@
-export { writeInitialMigration as writeMigration } from '../migration/write-migration';
