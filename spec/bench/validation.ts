@@ -1,12 +1,10 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
+import { z } from 'zod';
 import { SchemaFactory } from '../../dist';
-import { requireExtra } from '../extras';
 import { reportSpeed } from './measure';
 import { body, instance, richAttributes } from './workloads';
-
-const { z } = requireExtra('zod');
 
 /** What a user of Zod would write for each type of `richAttributes`. */
 const ZOD_TYPES = {
