@@ -58,8 +58,11 @@ describe('texts that would not stay text in SQL', () => {
   it('are refused in overrides, and by the builder of one model', () => {
     const document = documentOf({});
     const overrides = { M: { tableName: "x' --" } };
-    expectError(() => quiet().defineModels(document, offline(), { overrides } as any), 'invalid-extension');
-    expectError(() => quiet().getModelBuilder(documentOf(overrides.M).$defs.M).toSource(), 'invalid-extension');
+    expectError(() => quiet().defineModels(document, offline(), { overrides }), 'invalid-extension');
+    expectError(
+      () => quiet().getModelBuilder(documentOf(overrides.M).$defs.M, { name: 'M' }).toSource(),
+      'invalid-extension',
+    );
   });
 
   it('follow the options by which an instance quotes names', () => {

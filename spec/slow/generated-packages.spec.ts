@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { hasHeader, isUnedited } from '../../lib/source/header';
 import { petstore } from '../support/descriptions';
 import { quiet } from '../support/schemas';
-import { runTool, useFolders } from '../support/scratch';
+import { ROOT, runTool, useFolders } from '../support/scratch';
 
 const DOCUMENT = {
   $defs: {
@@ -20,21 +22,10 @@ const DOCUMENT = {
   },
 };
 
-const CUSTOM = `
-import type { Sequelize } from 'sequelize';
-import { Pet as GeneratedPet } from './pet.js';
-
-export class Pet extends GeneratedPet {
-  greet(): string {
-    return 'I am ' + this.name;
-  }
-
-  static override initModel(sequelize: Sequelize): typeof Pet {
-    super.initModel(sequelize);
-    this.beforeCreate((pet) => void (pet.name = pet.name.trim()));
-    return this;
-  }
-}`;
+/** The manual's sample. */
+const CUSTOM = /```typescript\n(.*?)```/s
+  .exec(readFileSync(join(ROOT, 'docs/source-files.md'), 'utf8'))[1]
+  .replace("'./pet'", "'./pet.js'");
 
 const main = (show) => `
 import { Sequelize } from 'sequelize';
