@@ -10,6 +10,7 @@ import {
   listOf,
   oneOf,
 } from '../../support/option-rules';
+import { type Route, aListOfRoutes } from './route-options';
 
 export const OPERATION_NAMES = ['list', 'create', 'read', 'update', 'delete'] as const;
 
@@ -26,10 +27,12 @@ export interface PathOptions {
 export interface DocumentOptions {
   /** The variants of each model. Those that `paths`, `lossless` or an association need are added. */
   variants?: readonly Variant[];
-  /** A document of the user's own, to add to. */
+  /** A document of your own, to add to. A view may stand for a schema in it. */
   base?: object;
   /** Adds operations on the rows of each model. */
   paths?: boolean | PathOptions;
+  /** The operations of your own API, described by views and by key and query validators. */
+  routes?: readonly Route[];
   /** Adds the `x-sequelize` from which the models can be rebuilt. */
   lossless?: boolean;
 }
@@ -40,5 +43,6 @@ export const DOCUMENT_RULES: Readonly<Record<keyof DocumentOptions, OptionRule>>
   variants: listOf(oneOf(VARIANT_NAMES)),
   base: anObject,
   paths: (value, path) => (typeof value === 'boolean' ? undefined : checkOptions(value, PATH_RULES, path)),
+  routes: aListOfRoutes,
   lossless: aBoolean,
 };

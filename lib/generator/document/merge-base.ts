@@ -2,6 +2,10 @@ import type { JsonSchema } from '../../json-schema/json-schema';
 import { childAt, escapeToken } from '../../json-schema/pointer';
 import { SchemaError } from '../../support/errors';
 import { type UnknownRecord, isRecord, own, put, toArray } from '../../support/objects';
+import { shapeOf } from './path-template';
+
+const SCHEMA_REMEDY =
+  'Rename it there, give the view another name, or leave the model out: of the list for getDocument, or with --exclude for the command.';
 
 function clash(keys: readonly string[], remedy: string): SchemaError {
   return new SchemaError(
@@ -21,12 +25,10 @@ function recordAt(parent: UnknownRecord, key: string): UnknownRecord {
 }
 
 function mergePaths(paths: UnknownRecord, generated: Record<string, UnknownRecord>): void {
-  // `/users/{id}` and `/users/{userId}` are one path to OpenAPI.
-  const template = (path: string): string => path.replace(/\{[^}]*\}/g, '{}');
-  const known = new Map(Object.keys(paths).map((path) => [template(path), path]));
-  const remedy = 'Remove it there, or narrow the prefix, models or operations of paths.';
+  const known = new Map(Object.keys(paths).map((path) => [shapeOf(path), path]));
+  const remedy = 'Remove it there, or leave it out of routes, or narrow the prefix, models or operations of paths.';
   for (const [path, operations] of Object.entries(generated)) {
-    const twin = known.get(template(path)) ?? path;
+    const twin = known.get(shapeOf(path)) ?? path;
     if (twin !== path) throw clash(['paths', twin], remedy);
     const item = recordAt(paths, path);
     const method = Object.keys(operations).find((name) => name in item);
@@ -45,11 +47,11 @@ export function operationIdsIn(base: UnknownRecord): string[] {
   return operations.map((operation) => childAt(operation, 'operationId')).filter((id) => typeof id === 'string');
 }
 
-/** Adds a generated document to the user's own, which it changes. Where both have a say, the user's stands. */
+/** Adds a generated document to the user's own, which it changes. Where both set a field, the user's value is kept. */
 export function mergeBase(base: UnknownRecord, generated: JsonSchema, location: readonly string[]): JsonSchema {
   const schemas = location.reduce(recordAt, base);
   for (const [name, schema] of Object.entries(location.reduce<unknown>(childAt, generated) as UnknownRecord)) {
-    if (Object.hasOwn(schemas, name)) throw clash([...location, name], 'Rename it there, or leave the model out.');
+    if (Object.hasOwn(schemas, name)) throw clash([...location, name], SCHEMA_REMEDY);
     put(schemas, name, schema);
   }
   const { paths, tags, info } = generated as {

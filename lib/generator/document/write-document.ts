@@ -2,17 +2,14 @@ import { legalName } from '../../json-schema/definitions';
 import type { JsonSchema, Schema } from '../../json-schema/json-schema';
 import type { Settings } from '../../options';
 import type { ModelInternals } from '../../sequelize/internals';
-import { associatedModels, isImplicitJoin, schemaNameOf } from '../../sequelize/read-model';
+import { associatedModels, schemaNameOf } from '../../sequelize/read-model';
 import { unscopedModel } from '../../sequelize/scopes';
 import { VARIANT_NAMES, type Variant } from '../../strategies/context';
 import { STRATEGIES, detectStrategy } from '../../strategies/schema/registry';
 import type { SchemaStrategy } from '../../strategies/schema/schema-strategy';
 import { SchemaError } from '../../support/errors';
 import { postOrder } from '../../support/graph';
-import { LimitTracker } from '../../support/limit-tracker';
-import { NamePool } from '../../support/name-pool';
 import { type UnknownRecord, getOrAdd, put } from '../../support/objects';
-import { unknownName } from '../../support/suggest';
 import { withWarnings } from '../../support/warnings';
 import { GeneratorCall } from '../generator-call';
 import type { CreateGenerator } from '../generator-link';
@@ -21,9 +18,12 @@ import { checkPerModelOptions } from '../properties/per-model';
 import { VARIANTS } from '../properties/variants';
 import { defineModel, modelSchema } from '../schema/model-schema';
 import { SchemaWriter } from '../schema/schema-writer';
-import { type DocumentOptions, OPERATION_NAMES, type PathOptions } from './document-options';
-import { mergeBase, operationIdsIn, schemaNamesIn } from './merge-base';
-import { OperationWriter } from './operations';
+import type { DocumentOptions } from './document-options';
+import { mergeBase } from './merge-base';
+import { planModelPaths } from './model-paths';
+import { type OperationPlan, writeOperations } from './operation-writer';
+import { RouteSchemas } from './route-schemas';
+import { planRoutes } from './routes';
 
 /** The user's strategy, or else the language of the base document. The two must agree. */
 function strategyFor(named: SchemaStrategy | undefined, base: UnknownRecord | undefined): SchemaStrategy {
@@ -50,7 +50,6 @@ function withRelatives(models: readonly ModelInternals[], call: GeneratorCall): 
 }
 
 class DocumentWriter {
-  private readonly writer: SchemaWriter;
   private readonly bodies: Record<'create' | 'update', Map<ModelContext, string>> = {
     create: new Map(),
     update: new Map(),
@@ -58,22 +57,22 @@ class DocumentWriter {
 
   constructor(
     private readonly call: GeneratorCall,
-    private readonly strategy: SchemaStrategy,
-  ) {
-    this.writer = new SchemaWriter(call, strategy, true);
-  }
+    private readonly writer: SchemaWriter,
+  ) {}
 
   write(
     contexts: readonly ModelContext[],
     { variants = VARIANT_NAMES, paths, lossless }: DocumentOptions,
-    base: UnknownRecord = {},
+    routes: readonly OperationPlan[],
+    base: UnknownRecord,
   ): JsonSchema {
     const wanted = VARIANT_NAMES.filter(
       (variant) => variants.includes(variant) || (lossless === true && variant === 'read'),
     );
     // Models choose their names before the variants of others do.
     for (const variant of wanted) for (const context of contexts) this.nameOf(context, variant);
-    const operations = paths ? this.operations(contexts, paths === true ? {} : paths, base) : [];
+    const plans = paths ? planModelPaths(contexts, paths === true ? {} : paths, routes, this.nameOf.bind(this)) : [];
+    const operations = writeOperations([...plans, ...routes], base, this.call, this.writer);
 
     const schemas: Record<string, JsonSchema> = {};
     for (const context of contexts) {
@@ -86,7 +85,7 @@ class DocumentWriter {
       }
     }
     this.writer.writeDefinitions(schemas);
-    return this.strategy.writeDocument(schemas, operations);
+    return this.writer.strategy.writeDocument(schemas, operations);
   }
 
   private writeModel(context: ModelContext, variant: Variant): JsonSchema {
@@ -104,36 +103,6 @@ class DocumentWriter {
     }
     return name;
   }
-
-  private operations(
-    contexts: readonly ModelContext[],
-    { prefix = '', models, operations = OPERATION_NAMES }: PathOptions,
-    base: UnknownRecord,
-  ): ReturnType<OperationWriter['write']> {
-    const byName = new Map(contexts.map((context) => [context.model.name, context]));
-    const chosen =
-      models?.map((model) => {
-        const name = typeof model === 'string' ? model : model.name;
-        const context = byName.get(name);
-        if (!context) throw unknownName('model', name, byName.keys(), 'paths.models');
-        return context;
-      }) ?? contexts.filter(({ model }) => !isImplicitJoin(model));
-
-    const [ids, taken] = [new NamePool(), new NamePool()];
-    for (const id of operationIdsIn(base)) ids.claim(id);
-    for (const name of schemaNamesIn(base, this.strategy.schemasLocation)) taken.claim(name);
-    const operationWriter = new OperationWriter(
-      this.call,
-      this.writer,
-      ids,
-      (context, variant) => this.nameOf(context, variant),
-      taken.claim('ApiError'),
-    );
-    const ordered = OPERATION_NAMES.filter((name) => operations.includes(name));
-    return [...new Set(chosen)].flatMap((context) =>
-      operationWriter.write(context, prefix.replace(/^\/*/, '/').replace(/\/+$/, ''), ordered),
-    );
-  }
 }
 
 /** A complete document for some models, in the strategy's language. */
@@ -143,13 +112,17 @@ export function writeDocument(
   settings: Settings,
   createGenerator: CreateGenerator,
 ): JsonSchema {
-  const base = options.base && new LimitTracker(settings.limits).copy(options.base as UnknownRecord, 0, 'base');
-  const strategy = strategyFor(settings.strategy, base);
+  const strategy = strategyFor(settings.strategy, options.base as UnknownRecord | undefined);
   return withWarnings(settings, (warn) => {
     const call = new GeneratorCall(settings, createGenerator, warn);
     checkPerModelOptions(call, models);
     const contexts = (options.lossless ? withRelatives(models, call) : models).map((model) => call.contextOf(model));
-    const document = new DocumentWriter(call, strategy).write(contexts, options, base);
-    return base ? mergeBase(base, document, strategy.schemasLocation) : document;
+    const writer = new SchemaWriter(call, strategy, true);
+    // Views come first, as their names are the user's choice, while a model's can be numbered.
+    const schemas = new RouteSchemas(call, writer);
+    const base = schemas.copy((options.base ?? {}) as UnknownRecord, 0, 'base');
+    const routes = planRoutes(options.routes ?? [], base, schemas);
+    const document = new DocumentWriter(call, writer).write(contexts, options, routes, base);
+    return options.base ? mergeBase(base, document, strategy.schemasLocation) : document;
   });
 }

@@ -1,14 +1,14 @@
 import { FILTER_OPERATORS, type FilterOperator } from '../../runtime/requests/filter-operators';
 import type { AttributesOf } from '../../runtime/row-types';
 import { type OptionRule, listOf, names, oneOf, rule, tableOf } from '../../support/option-rules';
-
-/** The name of an attribute, where the model's class declares them, and otherwise any string. */
-export type AttributeName<Row> = keyof AttributesOf<Row> & string;
+import type { AttributeName } from '../views/view-shapes';
 
 /** The value of a key validator. A class does not declare its primary key, so an `id` is taken to be part of it. */
-export type KeyValue<Row, Name extends AttributeName<Row>> = [Name] extends [never]
-  ? Partial<AttributesOf<Row>> & Pick<AttributesOf<Row>, 'id' & AttributeName<Row>>
-  : { [Key in Name]: NonNullable<AttributesOf<Row>[Key]> };
+export type KeyValue<Row, Name extends string = never> = [Name] extends [never]
+  ? Partial<AttributesOf<Row>> & Pick<AttributesOf<Row>, 'id' & keyof AttributesOf<Row>>
+  : {
+      [Key in Name]: Key extends keyof AttributesOf<Row> ? Exclude<AttributesOf<Row>[Key], null | undefined> : unknown;
+    };
 
 /**
  * What a client may ask of a list. Attributes go by their names on the model.

@@ -2,7 +2,7 @@ import { type JsonType, type Schema, typesOf } from '../../json-schema/json-sche
 import { createCompiler } from '../../sequelize/checks/ajv';
 import type { CompiledCheck } from '../../sequelize/checks/shared/schema-checks';
 import { checkCharacters } from '../../strategies/types/storage/text-checks';
-import { adaptDateFormats } from '../formats';
+import { adaptAjv } from '../formats';
 import { type ValidationIssue, toIssues } from '../issues';
 import { MAX_TEXT_LENGTH, type ParameterPlan, issueAt } from './parameter';
 
@@ -62,7 +62,7 @@ function itemReader(
 
 /** Gives a function that compiles the reader of a parameter. The readers of one validator share an Ajv. */
 export function createReaderCompiler(): (plan: ParameterPlan) => ReadParameter {
-  const compile = createCompiler({}, { allErrors: true, verbose: true }, adaptDateFormats);
+  const compile = createCompiler({}, { allErrors: true, verbose: true }, adaptAjv);
   return (plan) => {
     const { items } = plan.schema;
     const maxItems = plan.schema.maxItems as number;
