@@ -11,10 +11,11 @@ import type { PropertyDescription } from '../properties/property-description';
 import { selectProperties } from '../properties/select-properties';
 import { VARIANTS } from '../properties/variants';
 import type { Selection } from '../schema-options';
-import { adviseOnScope, adviseOnSecrets } from './advice';
+import { adviseOnScope } from './advice';
 import { Inliner } from './inliner';
+import { addJoinRow, hasAssociationNamedAsJoinRow, leadsBack } from './join-rows';
 import { warnOfLosses } from './losses';
-import { associationSchema, objectSchema, propertiesOf } from './object-schema';
+import { associationSchema, objectSchema } from './object-schema';
 import { hrefOf } from './references';
 
 export interface ModelSchemaOptions {
@@ -48,22 +49,43 @@ class AssociatedRows {
     return associationSchema(schema, isToMany(association), this.row(context, association, ancestors));
   }
 
-  private row(context: ModelContext, { name }: AssociationDescription, ancestors: ModelInternals[]): Schema {
+  private row(context: ModelContext, association: AssociationDescription, ancestors: ModelInternals[]): Schema {
+    const { name } = association;
     const { target, through } = context.associated(name);
-    const joinRow = through && joinRowProperty(through);
     if (this.inliner.admits(context, name, ancestors)) {
       const row: Schema = {};
       this.inliner.later(() => {
         // The association's own keywords are on the row by now, and win.
         Object.assign(row, this.object(target, 'read', [...ancestors, target.model]), { ...row });
-        if (joinRow) row.properties = { ...joinRow, ...row.properties };
+        if (through) addJoinRow(row, through);
       });
       return row;
     }
+    return through ? this.rowWithJoinRow(context, association, target, through) : this.reference(target);
+  }
+
+  private reference(target: ModelContext): Schema {
     const { hrefBase } = this.options;
-    const hasFile = hrefBase !== undefined && !qualifierOf(target) && !context.call.excludedFrom(target);
-    const $ref = hasFile ? hrefOf(schemaNameOf(target.model), hrefBase) : localReference(defineModel(target));
-    return joinRow ? { allOf: [{ $ref }, { type: 'object', properties: joinRow }] } : { $ref };
+    const hasFile = hrefBase !== undefined && !qualifierOf(target) && !target.call.excludedFrom(target);
+    return { $ref: hasFile ? hrefOf(schemaNameOf(target.model), hrefBase) : localReference(defineModel(target)) };
+  }
+
+  private rowWithJoinRow(
+    source: ModelContext,
+    association: AssociationDescription,
+    target: ModelContext,
+    through: ModelContext,
+  ): Schema {
+    const clashes = hasAssociationNamedAsJoinRow(target, through);
+    const make = (): Schema => {
+      if (clashes)
+        return addJoinRow(modelSchema(target, 'read', { hrefBase: this.options.hrefBase, inline: false }), through);
+      return { allOf: [this.reference(target), addJoinRow({ type: 'object' }, through)] };
+    };
+    if (!clashes && !leadsBack(source, target)) return make();
+    // Fastify merges an allOf anew wherever it meets one, which never ends in a cycle unless the allOf has a name.
+    const wanted = `${schemaNameOf(target.model)}${qualifierOf(target)}With${schemaNameOf(through.model)}`;
+    return { $ref: localReference(source.call.definitions.nameOf(association, wanted, 'view', make)) };
   }
 }
 
@@ -72,13 +94,6 @@ function qualifierOf({ model, included }: ModelContext): string {
   if (included) return `As${pascalCase(included.name)}`;
   const scopes = appliedScopes(model);
   return scopes ? pascalCase(scopes.join(' ') || 'unscoped') : '';
-}
-
-/** A query may ask for any part of a join row, so nothing is required of it. */
-function joinRowProperty(through: ModelContext): Record<string, Schema> {
-  const values = selectProperties(through, 'read').filter(({ association }) => !association);
-  adviseOnSecrets(through, values);
-  return { [through.joinRowName]: { type: 'object', properties: propertiesOf(values) } };
 }
 
 /** The draft 2020-12 schema of one variant of a model. */

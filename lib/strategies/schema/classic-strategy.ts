@@ -2,20 +2,20 @@ import type { JsonSchema, Schema } from '../../json-schema/json-schema';
 import { filterKeywords } from '../../json-schema/keywords';
 import { lowerWords, upperFirst } from '../../support/text';
 import { Draft06Strategy } from './draft-06-strategy';
-import type { ModelOutline, PropertyOutline } from './model-outline';
+import type { OutlinedModel, OutlinedProperty } from './model-outline';
 
-function writeProperties(properties: readonly PropertyOutline[], parentId: string): Record<string, Schema> {
+function writeProperties(properties: readonly OutlinedProperty[], parentId: string): Record<string, Schema> {
   return Object.fromEntries(properties.map((property) => [property.name, writeProperty(property, parentId)]));
 }
 
-function writeRows({ target, isToMany }: NonNullable<PropertyOutline['association']>, id: string): Schema {
+function writeRows({ target, isToMany }: NonNullable<OutlinedProperty['association']>, id: string): Schema {
   const row: Schema = target.properties
     ? { type: 'object', properties: writeProperties(target.properties, id) }
     : { $ref: target.href };
   return isToMany ? { type: 'array', items: row } : row;
 }
 
-function writeProperty({ name, memberName, schema, association }: PropertyOutline, parentId: string): Schema {
+function writeProperty({ name, memberName, schema, association }: OutlinedProperty, parentId: string): Schema {
   const $id = `${parentId}/properties/${encodeURIComponent(name)}`;
   const start = association
     ? writeRows(association, $id)
@@ -35,7 +35,7 @@ function writeProperty({ name, memberName, schema, association }: PropertyOutlin
 export class ClassicStrategy extends Draft06Strategy {
   override readonly name: string = 'classic';
 
-  override writeOutline({ singularName, href, properties = [] }: ModelOutline): JsonSchema {
+  override writeOutline({ singularName, href, properties = [] }: OutlinedModel): JsonSchema {
     const { $schema } = this.writeRoot({}, undefined, undefined) as Schema;
     const title = upperFirst(singularName.toLowerCase());
     return { title, $id: href, type: 'object', $schema, properties: writeProperties(properties, '') };

@@ -4,7 +4,7 @@ import { SUBSCHEMA_KEYWORDS } from '../../json-schema/keywords';
 import { SchemaError } from '../../support/errors';
 import { type UnknownRecord, isRecord, put } from '../../support/objects';
 import type { Variant } from '../context';
-import type { ModelOutline } from './model-outline';
+import type { OutlinedModel } from './model-outline';
 import { readOlderSpellings } from './older-spellings';
 import type { Operation } from './operation';
 import type { WriteContext } from './write-context';
@@ -66,7 +66,7 @@ export class SchemaStrategy {
   }
 
   /** A strategy that has this method writes a layout of its own whenever a call names no variant. */
-  writeOutline?(model: ModelOutline): JsonSchema;
+  writeOutline?(model: OutlinedModel): JsonSchema;
 
   /** Completes a written schema that stands on its own. */
   writeRoot(
