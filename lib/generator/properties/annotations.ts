@@ -31,8 +31,11 @@ export function splitModelAnnotation({ options, attributes, associations }: Mode
 }
 
 /** Two annotations of one property as one. The later wins, keyword by keyword, but it does not drop `writeOnly`. */
-export function mergeAnnotations(earlier: UnknownRecord | undefined, later: unknown): UnknownRecord | undefined {
-  if (!isRecord(later)) return earlier;
+export function mergeAnnotations(earlier: UnknownRecord | undefined, given: unknown): UnknownRecord | undefined {
+  if (!isRecord(given)) return earlier;
+  // @alt3/sequelize-to-json-schemas keeps the shape of a JSON column under `schema`.
+  const { schema, ...others } = given;
+  const later = isRecord(schema) ? { ...schema, ...others } : given;
   return earlier ? { ...earlier, ...keepFlags(earlier, later) } : later;
 }
 

@@ -1,4 +1,5 @@
 import { EXTENSION, NOT_A_MODEL } from '../../extension/format';
+import { withoutHiddenAnnotations } from '../../extension/hidden-attributes';
 import { writeExtension } from '../../extension/write-extension';
 import type { JsonSchema, Schema } from '../../json-schema/json-schema';
 import type { Variant } from '../../strategies/context';
@@ -8,6 +9,7 @@ import { put } from '../../support/objects';
 import type { Definition } from './definition-table';
 import type { GeneratorCall } from '../generator-call';
 import type { ModelContext } from '../model-context';
+import { hiddenNames } from '../properties/hidden';
 import { StoredDefinitions } from './stored-definitions';
 
 /** Has a `SchemaStrategy` spell the schemas of one result, and the definitions that they need. */
@@ -37,7 +39,7 @@ export class SchemaWriter {
   /** Adds what it takes to rebuild the model. */
   addExtension(written: JsonSchema, context: ModelContext): void {
     written[EXTENSION] = writeExtension(
-      context.description,
+      withoutHiddenAnnotations(context.description, hiddenNames(context)),
       Object.keys((written as Schema).properties ?? {}),
       this.stored,
       this.call.warn,

@@ -1,4 +1,4 @@
-import type { CreateOptions, FindAndCountOptions } from 'sequelize';
+import type { CreateOptions, FindAndCountOptions, FindOptions } from 'sequelize';
 import type { JsonSchema } from '../../json-schema/json-schema';
 import type { Validator } from '../../runtime/validator';
 import type { Variant } from '../../strategies/context';
@@ -53,7 +53,7 @@ export interface ReadView<Json = UnknownRecord> extends AnyView {
   /** Turns a row into JSON. It throws for null, so answer a row that was not found first. */
   readonly serialize: (row: object | null) => Json;
   /** Your options for a query, with the attributes and associations that the view needs added. */
-  getFindOptions(options?: FindAndCountOptions): FindAndCountOptions;
+  getFindOptions<Options extends FindAndCountOptions & { rejectOnEmpty?: boolean | Error } = object>(options?: Options): Options & Pick<FindOptions, 'attributes' | 'include'>;
   readonly page: PageView<Json>;
 }
 
@@ -68,5 +68,5 @@ export interface BodyView<Value = UnknownRecord> extends AnyView, Validator<Valu
 
 export interface CreateView<Value = UnknownRecord> extends BodyView<Value> {
   /** Your options for `Model.create`, with those added that store the included rows too. */
-  getCreateOptions(options?: CreateOptions): CreateOptions;
+  getCreateOptions<Options extends CreateOptions = object>(options?: Options): Options & Pick<CreateOptions, 'include'>;
 }
