@@ -108,3 +108,4 @@ export type { Naming } from './support/naming';
 export type { UnknownRecord } from './support/objects';
 export type { SchemaWarning, Warn, WarningOptions } from './support/warnings';
 export type { DataTypeDescription, TypeKey } from './types/data-type';
+export type { Route } from './generator/document/route-options';
