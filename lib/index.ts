@@ -45,6 +45,7 @@ export type {
 } from './description/model-description';
 export type { Database } from './dialects/database';
 export type { DocumentOptions, OperationName, PathOptions } from './generator/document/document-options';
+export type { Route } from './generator/document/route-options';
 export type { PropertyDescription } from './generator/properties/property-description';
 export type { KeyValue, QueryOptions } from './generator/requests/request-options';
 export type { Nulls, SchemaOptions, Selection, SerializerOptions } from './generator/schema-options';
@@ -108,4 +109,3 @@ export type { Naming } from './support/naming';
 export type { UnknownRecord } from './support/objects';
 export type { SchemaWarning, Warn, WarningOptions } from './support/warnings';
 export type { DataTypeDescription, TypeKey } from './types/data-type';
-export type { Route } from './generator/document/route-options';

@@ -2,7 +2,7 @@ import { createCompiler } from '../sequelize/checks/ajv';
 import type { Definitions, JsonSchema, Schema } from '../json-schema/json-schema';
 import type { StorageCheck } from '../strategies/types/storage/refusal';
 import { type UnknownRecord, isRecord, own, put, toArray } from '../support/objects';
-import { adaptDateFormats } from './formats';
+import { adaptAjv } from './formats';
 import { type ValidationIssue, storageIssues, toIssues } from './issues';
 
 export type ValidationResult<Value> =
@@ -90,11 +90,7 @@ export function createValidator<Value>({
   // Telling own keys from inherited ones is slow, and matters only for a name such as `constructor`.
   const names = JSON.stringify([schema, definitions]);
   const ownProperties = Object.getOwnPropertyNames(Object.prototype).some((name) => names.includes(`"${name}"`));
-  const check = createCompiler(
-    definitions,
-    { allErrors: true, verbose: true, ownProperties },
-    adaptDateFormats,
-  )(schema);
+  const check = createCompiler(definitions, { allErrors: true, verbose: true, ownProperties }, adaptAjv)(schema);
   const checked = fields.filter((field) => field.check ?? field.rows);
   const toValue = valueMaker(fields);
 

@@ -61,7 +61,7 @@ function readView(view: AnyView, declaration: ViewDeclaration, context: ModelCon
   const serializeRow: ReadView['serialize'] = (row) => serialize(plan, row);
   return Object.assign(view, {
     serialize: serializeRow,
-    getFindOptions: ((options = {}) => findOptions(fetchPlan, options)) as ReadView['getFindOptions'],
+    getFindOptions: ((options: object = {}) => findOptions(fetchPlan, options)) as ReadView['getFindOptions'],
     page: pageView(view, serializeRow, declaration),
   });
 }
