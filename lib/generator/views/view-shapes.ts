@@ -100,7 +100,9 @@ export type ViewJson<Row, Options, N = undefined, Hidden = never> = Named<
   N
 >;
 
-type RequiredKeys<T> = { [Key in keyof T]-?: undefined extends T[Key] ? never : Key }[keyof T];
+type RequiredKeys<T> = {
+  [Key in keyof T]-?: [Extract<T[Key], null | undefined>] extends [never] ? Key : never;
+}[keyof T];
 
 type BodyValues<Row, Options, Input> = {
   [Key in Shown<Input, Options> & RequiredKeys<Input>]: TypeIn<Input, Row, Key>;

@@ -53,7 +53,10 @@ export interface ReadView<Json = UnknownRecord> extends AnyView {
   /** Turns a row into JSON. It throws for null, so answer a row that was not found first. */
   readonly serialize: (row: object | null) => Json;
   /** Your options for a query, with the attributes and associations that the view needs added. */
-  getFindOptions<Options extends FindAndCountOptions & { rejectOnEmpty?: boolean | Error } = object>(options?: Options): Options & Pick<FindOptions, 'attributes' | 'include'>;
+  getFindOptions(): Pick<FindOptions, 'attributes' | 'include'>;
+  getFindOptions<Options extends FindAndCountOptions & { rejectOnEmpty?: boolean | Error }>(
+    options: Options | undefined,
+  ): Options & Pick<FindOptions, 'attributes' | 'include'>;
   readonly page: PageView<Json>;
 }
 
@@ -68,5 +71,8 @@ export interface BodyView<Value = UnknownRecord> extends AnyView, Validator<Valu
 
 export interface CreateView<Value = UnknownRecord> extends BodyView<Value> {
   /** Your options for `Model.create`, with those added that store the included rows too. */
-  getCreateOptions<Options extends CreateOptions = object>(options?: Options): Options & Pick<CreateOptions, 'include'>;
+  getCreateOptions(): Pick<CreateOptions, 'include'>;
+  getCreateOptions<Options extends CreateOptions>(
+    options: Options | undefined,
+  ): Options & Pick<CreateOptions, 'include'>;
 }
