@@ -1,26 +1,15 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { fromPortable } from '../extension/portable';
 import type { Migration, MigrationOptions } from '../migration/migration-options';
-import { packageOf } from '../sequelize/instance';
 import { SchemaError } from '../support/errors';
-import { type CommandDefinition, EXIT, type ExitStatus, type SharedFlags } from './command';
+import { type CommandDefinition, EXIT, type ExitStatus } from './command';
 import { setUp } from './config';
 import { loadModels } from './load-models';
+import { type MigrationFlags, declareMigrationFlags, migrationOptionsOf } from './migration-flags';
 import { MigrationFolder } from './migration-folder';
-import { type DocumentFlags, declareDocumentFlags, documentOptionsOf } from './models-flags';
+import { documentOptionsOf } from './models-flags';
 import { inFile, readModelsInput } from './models-input';
 import { STANDARD_INPUT } from './read-document';
 import type { Terminal } from './terminal';
-
-interface MigrationFlags extends SharedFlags, DocumentFlags {
-  out: string;
-  name?: string;
-  rename?: string[];
-  fill?: string[];
-  allowDrop?: boolean;
-  check?: boolean;
-  baseline?: boolean;
-}
 
 /** The migration from a snapshot, or from an empty database, to the tables that the command was given. */
 type Compare = (previous: object | null, options?: MigrationOptions) => Migration;
@@ -37,37 +26,6 @@ function isDocument(path: string): boolean {
   const entries = readdirSync(path, { withFileTypes: true });
   const hasSchemas = entries.some(({ name }) => DOCUMENT_FILE.test(name) && !/^(package|tsconfig)\b/.test(name));
   return hasSchemas && !entries.some(({ name }) => MODULE_FILE.test(name));
-}
-
-/** Reads the values of a flag that takes `name=value`. */
-function parsePairs<T>(
-  flag: string,
-  form: string,
-  pairs: readonly string[],
-  read: (text: string) => T,
-): Record<string, T> {
-  const entries = pairs.map((pair) => {
-    const [, name, text] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
-    try {
-      if (name !== undefined && text !== undefined) return [name, read(text)] as const;
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-    }
-    throw new SchemaError('invalid-option', flag, `Expected ${form}, got ${pair}.`);
-  });
-  return Object.fromEntries(entries);
-}
-
-function migrationOptionsOf({ rename = [], fill = [], allowDrop }: MigrationFlags): MigrationOptions {
-  // The user's own command line may hold SQL.
-  const context = { sequelize: packageOf(), path: '--fill', requireRawSql: () => undefined };
-  return {
-    rename: parsePairs('--rename', 'old=new, such as User.mail=email', rename, String),
-    fill: parsePairs('--fill', `name=json, such as User.age=0 or 'User.phone=""'`, fill, (text) =>
-      fromPortable(JSON.parse(text), context),
-    ),
-    allowDrop,
-  };
 }
 
 function listOf({ changes }: Migration): string {
@@ -151,8 +109,6 @@ async function writeMigration(paths: string[], flags: MigrationFlags, terminal: 
   return EXIT.done;
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 export const migrationCommand: CommandDefinition<string[], MigrationFlags> = {
   name: 'migration',
   description: 'write a migration for what changed in models or in a document',
@@ -160,17 +116,6 @@ export const migrationCommand: CommandDefinition<string[], MigrationFlags> = {
     './models --out migrations --dialect postgres --name add-phone',
     'openapi.yaml --tables inferred --out migrations --dialect postgres --check',
   ],
-  declare: (command) =>
-    declareDocumentFlags(
-      command
-        .argument('<source...>', 'the files or folders of models, or one JSON or YAML document')
-        .requiredOption('--out <folder>', 'the folder of the migrations and of snapshot.json')
-        .option('--name <words>', "the end of the new file's name")
-        .option('--rename <old=new>', 'a renamed attribute or model, such as User.mail=email', collect)
-        .option('--fill <name=json>', 'the value for the existing rows of a column that becomes NOT NULL', collect)
-        .option('--allow-drop', 'let the migration drop tables and columns, with their data')
-        .option('--check', 'write nothing, and exit with 1 if a migration is due')
-        .option('--baseline', 'write only the snapshot, for a database that has these tables already'),
-    ),
+  declare: declareMigrationFlags,
   run: writeMigration,
 };

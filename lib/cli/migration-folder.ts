@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { JsonSchema } from '../json-schema/json-schema';
-import { isSnapshot } from '../migration/snapshot';
+import { isSnapshot } from '../migration/snapshot-mark';
 import { SchemaError } from '../support/errors';
 import type { Limits } from '../support/limits';
 import { moduleFormatAt } from './models-package';

@@ -1,14 +1,10 @@
 import { isNullable } from '../description/model-description';
-import {
-  type Capacity,
-  type ColumnDescription,
-  type TableDescription,
-  columnPath,
-} from '../description/table-description';
+import { type ColumnDescription, type TableDescription, columnPath } from '../description/table-description';
 import { SchemaError } from '../support/errors';
 import type { Difference } from './difference/difference';
 import type { Matching } from './difference/matching';
 import { fillProblem } from './fill-check';
+import { standInFor } from './stand-in';
 import { PlaceFinder } from './tables/place-finder';
 import type { Spelling } from './tables/spelling';
 
@@ -21,22 +17,6 @@ interface Gap {
   readonly column: ColumnDescription;
   readonly isNew: boolean;
 }
-
-/** What `down` puts in a required column whose data `up` dropped. */
-const EMPTY_VALUES: Partial<Record<Capacity['kind'], unknown>> = {
-  text: '',
-  integer: 0,
-  decimal: 0,
-  float: 0,
-  boolean: false,
-  timestamp: new Date(0),
-  date: '1970-01-01',
-  time: '00:00:00',
-  uuid: '00000000-0000-0000-0000-000000000000',
-  json: {},
-  bytes: Buffer.alloc(0),
-  array: [],
-};
 
 /** Whether the database gives a new column a value in the existing rows. */
 export function fillsItself({ canonicalDefault, autoIncrement, attribute }: ColumnDescription): boolean {
@@ -81,15 +61,12 @@ export class FillChooser {
     throw new SchemaError('invalid-option', 'fill', `Existing rows need a value for ${paths.join(', ')}. ${remedy}`);
   }
 
-  /** A dropped column comes back with an empty value. Where a made-up value would be wrong, `down` fails instead. */
+  /** A dropped column comes back with a stand-in. Where a made-up value would be wrong, `down` fails instead. */
   forDown(difference: Difference): Fills {
     const { fills, unfilled } = this.choose(difference);
-    for (const { column, isNew } of unfilled) {
-      const { capacity, attribute } = column;
-      const value = capacity.kind === 'enum' ? capacity.labels[0] : EMPTY_VALUES[capacity.kind];
-      if (isNew && value !== undefined && !attribute.references) {
-        fills.set(column, this.spelling.value(value, attribute));
-      }
+    for (const { table, column, isNew } of unfilled) {
+      const value = isNew ? standInFor(table, column) : undefined;
+      if (value !== undefined) fills.set(column, this.spelling.value(value, column.attribute));
     }
     return fills;
   }

@@ -14,13 +14,12 @@ import { packageOf } from '../sequelize/instance';
 import { readAttribute } from '../sequelize/read-attribute';
 import { SchemaError } from '../support/errors';
 import { type UnknownRecord, isRecord } from '../support/objects';
+import { SNAPSHOT_MARK } from './snapshot-mark';
 import { hasTableDefault } from './tables/describe-column';
 import type { Spelling } from './tables/spelling';
 
 // A snapshot is a lossless document of the tables alone. It is written from the models' descriptions, and read back
 // without the builder, so that no option or subclass changes what it says.
-
-const MARK = 'x-sequelize-snapshot';
 
 /** A snapshot has no validators, which are all that would use definitions. */
 const NO_DEFINITIONS: SharedDefinitions = { adopt: (schema) => schema, reference: () => '' };
@@ -93,13 +92,9 @@ export function writeSnapshot(models: readonly ModelDescription[], spelling: Spe
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     $comment: 'The tables after the latest migration. Commit this file with the migrations, and do not edit it.',
-    [MARK]: true,
+    [SNAPSHOT_MARK]: true,
     $defs: Object.fromEntries(schemas),
   };
-}
-
-export function isSnapshot(value: unknown): value is UnknownRecord {
-  return childAt(value, MARK) === true;
 }
 
 function damaged(path: string): SchemaError {

@@ -179,6 +179,17 @@ export function suite(dialect) {
       expect((await rowsOf((await migration.down()).Item))[0]).to.include({ c0: '', c1: 'a', c2: 0, c3: false });
     });
 
+    it('brings a dropped unique column back with the values of the primary key', async () => {
+      const migration = await prepare(
+        tables({ Item: { code: required(T.STRING, { unique: true }) } }),
+        tables({ Item: { key: key(T.INTEGER, { autoIncrement: true }) } }),
+        { allowDrop: true, rename: { 'Item.id': 'key' } },
+      );
+      await migration.models.Item.bulkCreate([{ code: 'a' }, { code: 'b' }]);
+      await migration.up();
+      expect((await rowsOf((await migration.down()).Item)).map(({ code }) => code)).to.deep.equal(['1', '2']);
+    });
+
     it('fills new columns from their defaults, from values and from SQL', async () => {
       const added = {
         note: required(T.TEXT, { defaultValue: 'none' }),

@@ -13,6 +13,8 @@ const CASES: any[] = [
   [T.TEXT, T.TEXT('tiny'), ['a', 'a'], ['é'.repeat(128)], 'mysql mariadb'],
   [T.ENUM('a', 'b', '1'), T.ENUM('c', 'a'), ['a', 'a'], ['b', '1']],
   [T.STRING, T.ENUM('a', 'b'), ['b', 'b'], ['A', 'a ', '', '1']],
+  [T.CHAR(3), T.ENUM('a'), ['a', 'a'], ['b']],
+  [T.DOUBLE, T.TEXT, [0.25, '0.25'], []],
   [T.ENUM('7', '3', 'x'), T.INTEGER, ['3', 3], ['x']],
   [T.INTEGER, T.ENUM('2', '1'), [1, '1'], [3]],
   [T.STRING, T.INTEGER, ['-12', -12], ['007', '12abc', '', '1.5', '3000000000']],

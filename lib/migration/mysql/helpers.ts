@@ -1,7 +1,5 @@
 import type { Helper } from '../steps';
 
-// A table is passed as its name, or as its name and its schema.
-
 const WHERE_TABLE = 'table_name = ? AND table_schema = COALESCE(?, DATABASE())';
 const QUOTED_TABLE = 'const quoted = schema ? `\\`${schema}\\`.\\`${table}\\`` : `\\`${table}\\``;';
 
@@ -14,9 +12,7 @@ async function dropUniqueKey(db, table, columns, { schema = null } = {}) {
     \`SELECT index_name AS name FROM information_schema.statistics
      WHERE ${WHERE_TABLE} AND non_unique = 0 AND index_name <> 'PRIMARY'
      GROUP BY index_name HAVING GROUP_CONCAT(column_name ORDER BY seq_in_index) = ?\`,
-    table,
-    schema,
-    columns.join(','),
+    [table, schema, columns.join(',')],
   );
   for (const { name } of keys) await db.run(\`ALTER TABLE \${quoted} DROP INDEX \\\`\${name}\\\`\`);
 }`,
@@ -29,7 +25,7 @@ async function dropForeignKey(db, table, column, { schema = null, withIndex = fa
   ${QUOTED_TABLE}
   const find = async (query) => {
     const where = '${WHERE_TABLE} AND column_name = ?';
-    return (await db.select(\`\${query} AND \${where}\`, table, schema, column)).map(({ name }) => name);
+    return (await db.select(\`\${query} AND \${where}\`, [table, schema, column])).map(({ name }) => name);
   };
   const keys = await find(
     'SELECT constraint_name AS name FROM information_schema.key_column_usage WHERE referenced_table_name IS NOT NULL',

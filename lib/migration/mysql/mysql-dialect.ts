@@ -31,14 +31,18 @@ const RULES: SqlRules = {
 const WITHOUT_DEFAULT = new Set(['BLOB', 'TEXT', 'GEOMETRY', 'JSON']);
 
 function adjustColumn(column: ColumnDescription, { charset, collate }: TableOptions): ColumnDescription {
-  const hasNoDefault = WITHOUT_DEFAULT.has(column.type) || column.attribute.type.binary === true;
+  const notNull = column.notNull || column.autoIncrement !== undefined;
+  const hasNoDefault =
+    WITHOUT_DEFAULT.has(column.type) ||
+    column.attribute.type.binary === true ||
+    (notNull && column.canonicalDefault === undefined);
   // A column has the collation of its table, so a change of that is a change of its type.
   const isCollated = isTextual(column.capacity) || column.capacity.kind === 'uuid';
   return {
     ...column,
     ...(hasNoDefault && { default: undefined, canonicalDefault: undefined }),
     canonicalType: words(column.canonicalType, isCollated && charset, isCollated && collate),
-    notNull: column.notNull || column.autoIncrement !== undefined,
+    notNull,
     autoIncrement: column.autoIncrement && true,
   };
 }
@@ -68,8 +72,9 @@ ${declareDb('transaction', '      ')}
       await steps(db).finally(() => db.run(\`SET sql_mode = '\${mode}'\`));
     });`;
 
-export function mysqlDialect(name: 'mysql' | 'mariadb'): MigrationDialect {
-  const sql = new SqlSpelling(name, RULES);
+/** A DATETIME has no offset, so a date is written in the instance's `timezone`. */
+export function mysqlDialect(name: 'mysql' | 'mariadb', timezone: string | undefined): MigrationDialect {
+  const sql = new SqlSpelling(name, RULES, timezone);
   return {
     spelling: sql,
     adjust,

@@ -15,7 +15,8 @@ import {
   primaryKey,
   words,
 } from '../sql/clauses';
-import { ConstraintChecks, checkTypes } from '../sql/data-checks';
+import { ConstraintChecks } from '../sql/constraint-checks';
+import { checkTypes } from '../sql/data-checks';
 import type { SqlSpelling } from '../sql/sql-spelling';
 import { type Step, alterTable, call, run } from '../steps';
 import { MysqlColumns, definition, tableOptions, uniqueKey } from './columns';

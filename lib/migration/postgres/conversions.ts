@@ -15,6 +15,8 @@ function stopOver(from: Capacity, to: Capacity): string[] {
   // As text, a float has the digits that it is read with: 0.1 rather than 0.10000000149.
   if (from.kind === 'float' && isNumeric(to)) return ['text', 'numeric'];
   if (isNumeric(from) && to.kind === 'boolean') return ['text', 'numeric', 'integer'];
+  // A cast to text removes the padding of a CHAR.
+  if (from.kind === 'text' && from.isPadded) return ['text'];
   const areDates = [from, to].every(({ kind }) => kind === 'timestamp' || kind === 'date');
   const isDirect = from.kind === 'text' || to.kind === 'text' || (isNumeric(from) && isNumeric(to)) || areDates;
   return isDirect ? [] : ['text'];

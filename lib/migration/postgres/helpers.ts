@@ -9,8 +9,7 @@ async function findKeys(db, table, kind, columns) {
        SELECT attname FROM unnest(conkey) WITH ORDINALITY AS part (number, place)
        JOIN pg_attribute ON attrelid = conrelid AND attnum = number ORDER BY place)) AS columns
      FROM pg_constraint WHERE conrelid = CAST(? AS regclass) AND pg_get_constraintdef(oid) LIKE ? ORDER BY oid\`,
-    table,
-    \`\${kind}%\`,
+    [table, \`\${kind}%\`],
   );
   return keys.filter((key) => JSON.stringify(key.columns) === JSON.stringify(columns)).map((key) => key.name);
 }`,
@@ -36,12 +35,11 @@ export const RENAME_KEY: Helper = {
 }`,
 };
 
-/** Takes a statement with a gap for the sequence's name, as its start and its end. */
 export const ON_SEQUENCE: Helper = {
   name: 'onSequence',
   source: `// Runs a statement on the sequence that numbers a column, whatever its name.
 async function onSequence(db, table, column, verb, rest = '') {
-  const [{ name }] = await db.select('SELECT pg_get_serial_sequence(?, ?) AS name', table, column);
+  const [{ name }] = await db.select('SELECT pg_get_serial_sequence(?, ?) AS name', [table, column]);
   if (name) await db.run(\`\${verb} SEQUENCE \${name} \${rest}\`);
 }`,
 };

@@ -9,8 +9,7 @@ export function declareDb(options: string, indent: string): string {
   return [
     'const db = {',
     `  run: (...lines) => sequelize.query(lines.join('\\n')${options && `, { ${options} }`}),`,
-    `  select: (sql, ...replacements) =>`,
-    `    sequelize.query(sql, { ${options && `${options}, `}type: 'SELECT', ...(replacements.length > 0 && { replacements }) }),`,
+    `  select: (sql, replacements) => sequelize.query(sql, { ${options && `${options}, `}replacements, type: 'SELECT' }),`,
     '};',
   ]
     .map((line) => indent + line)

@@ -40,9 +40,10 @@ export class SqlSpelling implements Spelling {
   constructor(
     dialect: string,
     private readonly rules: SqlRules,
+    timezone = '+00:00',
   ) {
     const Sequelize = packageOf() as unknown as new (options: object) => OfflineInstance;
-    this.sequelize = new Sequelize({ dialect, dialectModule: {} });
+    this.sequelize = new Sequelize({ dialect, dialectModule: {}, timezone });
     this.generator = this.sequelize.dialect.queryGenerator ?? this.sequelize.dialect.QueryGenerator;
     this.indexSupport = this.sequelize.dialect.supports.index;
   }

@@ -44,9 +44,7 @@ function numberMisfit(
   ].filter(Boolean);
 }
 
-export function misfit(value: string, { before, after }: Pair<ColumnDescription>, sql: SqlSpelling): string[] {
-  const [from, to] = [before.capacity, after.capacity];
-  if (alwaysFits(from, to)) return [];
+function typeMisfit(value: string, from: Capacity, to: Capacity, sql: SqlSpelling): string[] {
   const isUnreadable = (read: string): string => `(${value} IS NOT NULL AND ${read} IS NULL)`;
   switch (to.kind) {
     case 'enum':
@@ -80,4 +78,14 @@ export function misfit(value: string, { before, after }: Pair<ColumnDescription>
     default:
       return [];
   }
+}
+
+export function misfit(value: string, { before, after }: Pair<ColumnDescription>, sql: SqlSpelling): string[] {
+  const [from, to] = [before.capacity, after.capacity];
+  // Some versions of SQLite write a float with 15 digits only.
+  const mayLoseDigits = (from.kind === 'float' || from.kind === 'decimal') && to.kind === 'text';
+  return [
+    ...(alwaysFits(from, to) ? [] : typeMisfit(value, from, to, sql)),
+    ...(mayLoseDigits ? [`CAST(${asText(value)} AS NUMERIC) <> ${value}`] : []),
+  ];
 }

@@ -5,10 +5,10 @@ export const REBUILD: Helper = {
   source: `// SQLite cannot alter a column or a key, so the rows move to a new table. Indexes and triggers move with them.
 async function rebuild(db, table, { create, values = {}, drop = [] }) {
   const quote = (name) => \`\\\`\${name}\\\`\`;
-  const columnsOf = (name) => db.select('SELECT name, hidden FROM pragma_table_xinfo(?)', name);
+  const columnsOf = (name) => db.select('SELECT name, hidden FROM pragma_table_xinfo(?)', [name]);
   const attached = await db.select(
     "SELECT sql FROM sqlite_schema WHERE tbl_name = ? COLLATE NOCASE AND type <> 'table' AND sql IS NOT NULL",
-    table,
+    [table],
   );
   // In this mode, the keys, views and triggers that refer to the table do not follow it to its new name.
   await db.run('PRAGMA legacy_alter_table = ON');
@@ -24,7 +24,7 @@ async function rebuild(db, table, { create, values = {}, drop = [] }) {
   if (copied.size === 0) copied.set('rowid', 'rowid');
   if (create.some((line) => line.includes('PRIMARY KEY AUTOINCREMENT'))) {
     // The ids of deleted rows must not be given out again.
-    await db.select("UPDATE sqlite_sequence SET name = ? WHERE name = '__rebuilt'", table);
+    await db.select("UPDATE sqlite_sequence SET name = ? WHERE name = '__rebuilt'", [table]);
   }
   const names = [...copied.keys()].map(quote);
   await db.run(\`INSERT INTO \${quote(table)} (\${names}) SELECT \${[...copied.values()]} FROM __rebuilt\`);

@@ -23,7 +23,8 @@ function adjustColumn(table: TableDescription, given: ColumnDescription, sql: Sq
     notNull: isLoneKey ? !attribute.allowNull : given.notNull,
     // The table does not know the labels, but the rows must be checked when they change.
     ...(capacity.kind === 'enum' && { type: 'TEXT', canonicalType: `ENUM(${sql.texts(capacity.labels.toSorted())})` }),
-    // Sequelize would do this to a text too, which is a fault that is not copied.
+    ...(attribute.type.element?.key === 'ENUM' && { type: 'TEXT[]' }),
+    // Sequelize also turns the default 'true' of a text into 1. That fault is not copied.
     ...(capacity.kind === 'boolean' && {
       default: given.default?.replace(/^'?true'?$/, '1').replace(/^'?false'?$/, '0'),
     }),

@@ -13,7 +13,8 @@ import {
   references,
   words,
 } from '../sql/clauses';
-import { ConstraintChecks, checkTypes } from '../sql/data-checks';
+import { ConstraintChecks } from '../sql/constraint-checks';
+import { checkTypes } from '../sql/data-checks';
 import type { SqlSpelling } from '../sql/sql-spelling';
 import { type Step, call, run } from '../steps';
 import { convert, misfit } from './conversions';
