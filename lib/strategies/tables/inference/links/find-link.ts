@@ -15,6 +15,9 @@ const MEASURES = new WordList(
  code content following`,
 );
 
+/** Words that end the name in a description. */
+const CLAUSES = new WordList('who whom whose that which this to for in on of being');
+
 /** A UUID, or the ObjectId of MongoDB. */
 const LOOKS_LIKE_A_KEY = /^([\da-f]{24}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
 
@@ -26,7 +29,7 @@ function findDescribedTarget(
 ): NamedTarget | undefined {
   const [, phrase = ''] = /\b(?:id|identifier)s? of (?:the |an? )?(\w+(?: \w+)?)/i.exec(description) ?? [];
   const words = wordsOf(phrase);
-  const table = index.named(words) ?? index.named(words.slice(0, 1));
+  const table = index.named(CLAUSES.has(words[1]) ? words.slice(0, 1) : words);
   return table && table !== from ? { table, why: `is described as the key of ${table.name}` } : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { holdsObject } from '../../properties';
 import type { LinkContext, ListOutline } from '../../table-outline';
 import { WordList, nounOf, runsOf, wordsOf } from '../../words';
-import { allows } from '../resources';
+import { allows, isCollection } from '../resources';
 import { sendsRows } from './nested-paths';
 import type { TableIndex } from './table-index';
 
@@ -25,7 +25,7 @@ export function inferSharing(
   const isJoin = runsOf(childWords).includes(nounOf(parentWords)) && childWords.every((word) => index.named([word]));
   if (isJoin) return undefined;
   const resources = index.resourcesOf(child);
-  const alone = resources.find((resource) => !resource.parent && allows(resource, 'create'));
+  const alone = resources.find((resource) => !resource.parent && allows(resource, 'create') && isCollection(resource));
   if (alone) return `${lists} rows that ${alone.path} creates apart from any ${parent.name}.`;
   const isPart = resources.some((resource) => index.at(resource.parent) === parent && sendsRows(resource, child));
   if (isPart) return undefined;

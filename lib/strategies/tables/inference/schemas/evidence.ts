@@ -10,6 +10,7 @@ import type { Family } from './family';
 const FEWEST_COLUMNS = 3;
 
 const SETTINGS = new WordList('setting config configuration preference metadata');
+const SEARCHES = new WordList('search filter criteria query');
 const LINES = new WordList('item line entry detail');
 
 const isNamedAt = ({ name }: Family, { noun }: Resource): boolean => runsOf(name.words).includes(noun);
@@ -56,7 +57,10 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
   const { resources, name } = family;
   if (!families.keyOf(family)) return false;
   if (holdersOf(family, survey).length > 0) return !SETTINGS.hasAny(name.words) || resources.some(isCollection);
-  if (!family.isIn(usage.returned)) return !family.isIn(usage.sent) || family.countShapes(CREATING) > 0;
+  if (!family.isIn(usage.returned)) {
+    // Search criteria may have an `id` too.
+    return family.isIn(usage.sent) ? family.countShapes(CREATING) > 0 : !SEARCHES.hasAny(name.words);
+  }
 
   const isHome = (resource: Resource): boolean =>
     isCollection(resource) ||
