@@ -1,19 +1,34 @@
+import { getOrAdd } from '../../support/objects';
 import { lowerWords } from '../../support/text';
 
 const IRREGULAR = /(people|children)$/;
 
-/** The words of a name in any casing, in lower case. */
-export function wordsOf(name: string): string[] {
-  return lowerWords(name.replace(/IDs\b/, 'Ids'));
+/** More than the largest descriptions have, and little enough to keep for good. */
+const MOST_REMEMBERED = 20_000;
+
+/** The rules ask about the same few names again and again. */
+function remembering<T>(read: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    if (results.size > MOST_REMEMBERED) results.clear();
+    return getOrAdd(results, text, () => read(text));
+  };
 }
+
+/** The words of a name in any casing, in lower case. */
+export const wordsOf = remembering((name): readonly string[] => lowerWords(name.replace(/IDs\b/, 'Ids')));
+
+const withoutNumber = remembering((text) => {
+  const regular = text.replace(IRREGULAR, (word) => (word === 'people' ? 'person' : 'child'));
+  return regular.replace(/(?<=..)s{0,2}e?s?$/, '').replace(/y$/, 'i');
+});
 
 /**
  * A spelling in which the singular and the plural of some words are equal, for comparing only. An inflector would
  * have to be right about each word, and this has only to be wrong in the same way twice: `statuses` and `status`.
  */
 export function nounOf(words: readonly string[]): string {
-  const joined = words.join('').replace(IRREGULAR, (word) => (word === 'people' ? 'person' : 'child'));
-  return joined.length < 3 ? joined : joined.replace(/(?<=..)s{0,2}e?s?$/, '').replace(/y$/, 'i');
+  return withoutNumber(words.join(''));
 }
 
 export function isPlural(words: readonly string[]): boolean {

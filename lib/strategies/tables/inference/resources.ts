@@ -28,7 +28,7 @@ const VERBS: readonly (readonly [Action, WordList])[] = [
 const isParameter = (segment: string): boolean => /^[{:]/.test(segment);
 
 /** The action that a segment begins or ends with, and its other words. */
-function readSegment(segment: string): { verb?: Action; words: string[] } {
+function readSegment(segment: string): { verb?: Action; words: readonly string[] } {
   const all = wordsOf(segment.replace(/\.(json|xml|\{\w+\})$/, ''));
   const by = all.indexOf('by');
   const words = by < 0 ? all : all.slice(0, by);

@@ -1,8 +1,9 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { ApiOutline, BodyOutline, OperationOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 
+/** Also those within an unnamed object, as in `data: { pet }`. */
 function heldBy(properties: readonly PropertyOutline[]): string[] {
-  return properties.flatMap((property) => property.holds ?? heldBy(property.properties));
+  return properties.flatMap((property) => property.holds ?? property.properties.flatMap(({ holds }) => holds ?? []));
 }
 
 /** Where a document uses each of its schemas. */
