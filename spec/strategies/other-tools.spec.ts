@@ -133,6 +133,12 @@ describe('the body that Swagger UI suggests', () => {
     { type: T.UUID, validate: { isUUID: 4 } },
     ...(dialect === 'mysql' ? ['LINESTRING', 'POLYGON'].map((shape) => ({ type: T.GEOMETRY(shape) })) : []),
   ];
+  // Swagger UI draws text from patterns at random.
+  const { random } = Math;
+  let seed = 1;
+  beforeEach(() => (Math.random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647));
+  afterEach(() => (Math.random = random));
+
   let samplers;
   before(() => {
     Object.assign(globalThis, { self: globalThis });
@@ -153,7 +159,9 @@ describe('the body that Swagger UI suggests', () => {
       const attributes = cases.map((attribute, index) => [`v${index}`, { ...attribute, allowNull: index % 2 === 0 }]);
       const model = offline(dialect).define('M', Object.fromEntries(attributes));
       const { validate } = quiet({ binary }).getSchemaGenerator(model).getValidator('create');
-      for (const strategy of Array(Number(process.env.RUNS ?? 1)).fill(Object.keys(samplers)).flat()) {
+      for (const strategy of Array(Number(process.env.RUNS ?? 1))
+        .fill(Object.keys(samplers))
+        .flat()) {
         const document = quiet({ strategy, binary }).getDocument([model]);
         const schema = (document.definitions ?? document.components.schemas).MCreate;
         const body = samplers[strategy].sampleFromSchema(schema, { includeWriteOnly: true });
