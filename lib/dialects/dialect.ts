@@ -29,6 +29,8 @@ export interface ValueRules {
   readonly trimsChar?: boolean;
   /** Whether text cannot hold a NUL character. */
   readonly refusesNul?: boolean;
+  /** Whether a NUL can be stored, but breaks the SQL text that Sequelize writes for a `where`. */
+  readonly refusesNulInSql?: boolean;
   /** The first year that a DATE comes back with. Sequelize reads some drivers' year 1 as 2001. */
   readonly firstYear: number;
   /** Whether a DATE is stored as an instant, rather than as the clock time of Sequelize's `timezone`. */

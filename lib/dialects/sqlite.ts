@@ -9,6 +9,7 @@ export const SQLITE: Dialect = {
   unsigned: 'stored',
   integerBits: 64,
   storesNaN: true,
+  refusesNulInSql: true,
   firstYear: 100,
   keepsTimeOffset: true,
   maxJsonDepth: 1000,

@@ -14,10 +14,11 @@ function parseOffset(text: string): number {
   return Number(`${sign}1000`) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
-export const isNamedZone = (timezone = ''): boolean => /^(?!(Z|UTC|local)$)[a-z]/i.test(timezone);
+export const isNamedZone = (timezone = ''): boolean => /^(?!(Z|UTC)$)[a-z]/i.test(timezone);
 
 export function timeZoneOf(timezone = '+00:00'): TimeZone {
-  const format = lazy(() => new Intl.DateTimeFormat('en-US', { timeZone: timezone, timeZoneName: 'longOffset' }));
+  const timeZone = timezone === 'local' ? undefined : timezone;
+  const format = lazy(() => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }));
   const fixed = isNamedZone(timezone) ? undefined : parseOffset(timezone);
   const offsetAt = (instant: number): number => fixed ?? parseOffset(format().format(instant));
   return {

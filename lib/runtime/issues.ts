@@ -1,9 +1,9 @@
 import type { ErrorObject } from 'ajv';
 import type { Schema } from '../json-schema/json-schema';
 import { childAt, pointerTokens } from '../json-schema/pointer';
-import { type StorageCheck, TOO_LARGE_FOR_JSON } from '../strategies/types/storage/refusal';
-import { BASE64 } from '../strategies/types/text-patterns';
-import { type UnknownRecord, own } from '../support/objects';
+import type { StorageCheck } from '../strategies/types/storage/refusal';
+import type { UnknownRecord } from '../support/objects';
+import { reasonOf } from './keyword-messages';
 
 /** One thing that is wrong with a body. */
 export interface ValidationIssue {
@@ -12,78 +12,6 @@ export interface ValidationIssue {
   /** The keys and indexes that lead to the value in the body. */
   readonly path: readonly (string | number)[];
 }
-
-const LONGEST_PATTERN_SHOWN = 40;
-const MOST_VALUES_SHOWN = 20;
-
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  string: 'a string',
-  number: 'a number',
-  integer: 'an integer',
-  boolean: 'a boolean',
-  object: 'an object',
-  array: 'an array',
-};
-
-interface Params {
-  type: string | string[];
-  limit: number;
-  comparison: string;
-  pattern: string;
-  format: string;
-  allowedValues: unknown[];
-  allowedValue: unknown;
-}
-
-const COMPARISONS: Readonly<Record<string, string>> = {
-  '>=': 'at least',
-  '<=': 'at most',
-  '>': 'greater than',
-  '<': 'less than',
-};
-
-const counted = (limit: number, noun: string): string => `${limit} ${noun}${limit === 1 ? '' : 's'}`;
-
-function compared({ comparison, limit }: Params, { parentSchema }: ErrorObject): string {
-  const mayBeText = Math.abs(limit) === Number.MAX_SAFE_INTEGER && String(parentSchema?.type).includes('string');
-  return mayBeText ? TOO_LARGE_FOR_JSON : `must be ${COMPARISONS[comparison] ?? comparison} ${limit}`;
-}
-
-const MESSAGES: Readonly<Record<string, (params: Params, error: ErrorObject) => string>> = {
-  type: ({ type }) =>
-    `must be ${String(type)
-      .split(',')
-      .map((name) => TYPE_NAMES[name] ?? name)
-      .join(' or ')}`,
-  required: () => 'is required',
-  minLength: ({ limit }) => `must have at least ${counted(limit, 'character')}`,
-  maxLength: ({ limit }) => `must have at most ${counted(limit, 'character')}`,
-  minItems: ({ limit }) => `must have at least ${counted(limit, 'item')}`,
-  maxItems: ({ limit }) => `must have at most ${counted(limit, 'item')}`,
-  minimum: compared,
-  maximum: compared,
-  exclusiveMinimum: compared,
-  exclusiveMaximum: compared,
-  format: ({ format }) => `must be a valid ${format}`,
-  const: ({ allowedValue }) => `must be ${JSON.stringify(allowedValue)}`,
-  enum: ({ allowedValues }) =>
-    allowedValues.length > MOST_VALUES_SHOWN
-      ? 'is not one of the allowed values'
-      : `must be one of ${allowedValues.map((value) => JSON.stringify(value)).join(', ')}`,
-  pattern: ({ pattern }) => {
-    if (pattern === '\\S') return 'must not be blank';
-    if (pattern === BASE64) return 'must be valid base64';
-    return pattern.length > LONGEST_PATTERN_SHOWN || pattern.includes('(?')
-      ? 'is not in the allowed form or range'
-      : `must match ${pattern}`;
-  },
-  not: (_, { data }) => (data === null ? 'must not be null' : 'is not an allowed value'),
-  anyOf: (_, { schema }) => {
-    const format = (schema as Schema[])[0]?.format;
-    return format === undefined ? 'matches none of the allowed forms' : `must be a valid ${format}`;
-  },
-  oneOf: () => 'must match exactly one of the allowed forms',
-};
 
 /** Whether an `anyOf` only adds null to one schema. That schema's own errors are then the more helpful ones. */
 function onlyAddsNull({ keyword, schema }: ErrorObject): boolean {
@@ -135,14 +63,9 @@ export function toIssues(
     const unknown = additionalProperty ?? unevaluatedProperty;
     const key = unknown ?? missingProperty;
     const path = key === undefined ? pathOf(error, body) : [...pathOf(error, body), key];
-    const predicate =
-      unknown === undefined
-        ? (own(MESSAGES, missingProperty === undefined ? error.keyword : 'required')?.(error.params as Params, error) ??
-          error.message ??
-          'is invalid')
-        : path.length === 1 && readOnly.has(unknown)
-          ? 'is read-only'
-          : 'is not a known property';
+    const isReadOnly = unknown !== undefined && path.length === 1 && readOnly.has(unknown);
+    const unknownReason = isReadOnly ? 'is read-only' : 'is not a known property';
+    const predicate = unknown === undefined ? reasonOf(error) : unknownReason;
     const message = `${path.length > 0 ? path.join('.') : 'The body'} ${predicate}`;
     issues.set(message, { message, path });
   }

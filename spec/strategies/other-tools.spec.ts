@@ -61,7 +61,7 @@ describe('patterns in a language without Unicode mode', () => {
       expect(['ABC', 'aBC'].map((text) => new RegExp(upper.pattern).test(text))).to.deep.equal([true, false]);
       expect([letters.pattern, slash.pattern]).to.deep.equal([undefined, '^\\\\p{2}$']);
       expectVerdicts(compile(schema, strategy), { accepts: [{ letters: 'é', noLetters: '1' }] });
-      expect([...new Set(warnings.map(({ path }) => path))]).to.deep.equal([
+      expect([...new Set(warnings.flatMap(({ path, paths = [path] }) => paths))]).to.have.members([
         'M.lower',
         'M.upper',
         'M.letters',

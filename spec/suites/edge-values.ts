@@ -59,21 +59,7 @@ const FLOAT = values(fc.oneof(fc.float(), fc.double()), FLOATS, (sent, read) =>
 const decimals = (scale, random) =>
   values(
     random,
-    [
-      '999.99',
-      '999.994',
-      '999.995',
-      -999.995,
-      '-0',
-      '+1.',
-      '.5',
-      '0005',
-      1e-7,
-      1e21,
-      1234567890123456789,
-      '1e2',
-      'NaN',
-    ],
+    ['999.99', '999.994', '999.995', -999.995, '-0', '+1.', '.5', '0005', 1e-7, 1e21, 2 ** 60, '1e2', 'NaN'],
     (sent, read) =>
       sameNumber(sent, read) ||
       (typeof read === 'number' && Math.abs(sent - read) <= Math.abs(read) * 1e-15) ||

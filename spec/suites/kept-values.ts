@@ -98,6 +98,18 @@ export function suite(dialect) {
       });
     }
 
+    it('and a row is found again by a key that was accepted', async () => {
+      const model = await shared.define('Keyed', { id: { type: DataTypes.STRING, primaryKey: true } }).sync();
+      const { validate } = quiet().getSchemaGenerator(model).getValidator('create');
+      for (const id of ['a\0b', '\ud800', "it's", '\\', '$1', '?', '😀']) {
+        const { value } = validate({ id });
+        if (!value) continue;
+        await model.create(value);
+        expect((await model.findByPk(id)).id).to.equal(id);
+      }
+      expect(await model.count()).to.be.at.least(5);
+    });
+
     it('or else is refused with its place and the reason', () => {
       const model = shared.define('Refused', {
         big: DataTypes.BIGINT,

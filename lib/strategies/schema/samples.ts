@@ -68,8 +68,9 @@ function sampleOf(schema: Schema): unknown {
   if (shape?.coordinates && typeof shape.type?.const === 'string') {
     return { type: shape.type.const, coordinates: coordinatesOf(shape.type.const) };
   }
-  if (shape?.geometries && shape.type?.const === 'GeometryCollection')
+  if (shape?.geometries && shape.type?.const === 'GeometryCollection') {
     return { type: shape.type.const, geometries: [] };
+  }
   // A range, which has two bounds or none.
   if (types.includes('array') && schema.not?.maxItems === 1 && schema.minItems === undefined) return [];
   // Any JSON but null.

@@ -65,7 +65,7 @@ export class TypeStrategy {
    * return (value) => (value === '' ? { reason: 'must not be empty' } : undefined);
    */
   toStorageCheck(attribute: AttributeDescription, context: AttributeContext): StorageCheck | undefined {
-    return context.variant === 'read' ? undefined : storageCheckOf(attribute.type, context);
+    return context.variant === 'read' ? undefined : storageCheckOf(attribute, context);
   }
 
   /** Whether a value that passed a validator still does once the database has padded, rounded or respelled it. */

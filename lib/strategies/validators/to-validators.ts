@@ -3,20 +3,13 @@ import { ofType } from '../../sequelize/checks/type-check';
 import { type DataTypeDescription, declaredLength, isInteger, isText, traitsOf } from '../../types/data-type';
 import type { ValueKind } from '../../description/model-description';
 import { TIME_OF_DAY } from '../../dialects/dialect';
-import { intersect } from '../../json-schema/intersect';
 import { type Definitions, type Schema, listedValues, typesOf } from '../../json-schema/json-schema';
-import {
-  CONDITIONAL_KEYWORDS,
-  appliesTo,
-  assertsNothing,
-  filterKeywords,
-  isAssertion,
-} from '../../json-schema/keywords';
+import { CONDITIONAL_KEYWORDS, assertsNothing, filterKeywords, isAssertion } from '../../json-schema/keywords';
 import type { UnknownRecord } from '../../support/objects';
 import { dialectOf } from '../../dialects/database';
-import { decimalSchema } from '../types/number-schemas';
 import { BYTES_PER_CHARACTER, sizeOf } from '../types/structure-schemas';
 import type { PropertyContext } from '../types/type-context';
+import { decimalShape } from './decimal-shape';
 
 /** What a strategy knows when it makes the validators of a column. */
 export interface ColumnContext extends PropertyContext {
@@ -125,20 +118,6 @@ function split(schema: Schema, context: ColumnContext): Split | undefined {
   return numeric ? splitNumber(schema, context) : undefined;
 }
 
-/** What a DECIMAL asks of a value. A fetched row holds the driver's form of it, which must pass too. */
-function decimalShape(schema: Schema, context: ColumnContext): Schema {
-  const column = decimalSchema(context.type, { ...context, variant: 'create' });
-  const limitsFor = (type: Schema['type']): Schema => ({
-    ...filterKeywords(column, (keyword) => appliesTo(keyword, typesOf({ type }))),
-    type,
-  });
-  const shape = intersect(limitsFor(schema.type), filterKeywords(schema, isAssertion));
-  // Under this format, the check reads a driver's text as the number that it spells.
-  if (schema.type !== 'string') return { ...shape, format: 'decimal' };
-  const returnsNumbers = dialectOf(context).decimalForms(context.driverOptions).includes('number');
-  return returnsNumbers ? { anyOf: [shape, limitsFor('number')] } : shape;
-}
-
 /** The `validate` option that holds a column to its schema. */
 export function schemaValidators(schema: Schema, context: ColumnContext): UnknownRecord {
   const { type, source, definitions } = context;
@@ -146,7 +125,7 @@ export function schemaValidators(schema: Schema, context: ColumnContext): Unknow
   if (type.key === 'DATE') return { isDate: true };
   if (type.key === 'BLOB') return {};
   if (type.key === 'DECIMAL' && /^(number|integer|string)$/.test(String(schema.type))) {
-    return { schema: conformsTo(decimalShape(schema, context), definitions) };
+    return { schema: conformsTo(decimalShape(schema, type, context), definitions) };
   }
   if (type.key === 'TIME' && schema.format === 'time' && context.isInferred) {
     return { type: ofType('string'), is: new RegExp(TIME_OF_DAY, 'u') };

@@ -12,8 +12,12 @@ export interface Refusal {
 /** Judges a JSON value that has passed its schema, and is not null. It gives nothing for a value that is kept. */
 export type StorageCheck = (value: unknown) => Refusal | undefined;
 
-/** Makes the check for a type, or none if the type's schema already says everything. */
-export type CheckMaker = (type: DataTypeDescription, context: AttributeContext) => StorageCheck | undefined;
+/** Makes the check for a type, or none if its schema says everything. `checkOf` gives the check of an inner type. */
+export type CheckMaker = (
+  type: DataTypeDescription,
+  context: AttributeContext,
+  checkOf: (inner: DataTypeDescription) => StorageCheck | undefined,
+) => StorageCheck | undefined;
 
 export const TOO_LARGE_FOR_JSON = 'is too large to be exact as a JSON number. Send it as a string';
 

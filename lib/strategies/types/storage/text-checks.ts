@@ -27,8 +27,8 @@ export const bytesCheck: CheckMaker = (type, context) => {
   };
 };
 
-export const textCheck: CheckMaker = (type, context) => {
-  if (holdsBytes(type, context)) return bytesCheck(type, context);
+export const textCheck: CheckMaker = (type, context, checkOf) => {
+  if (holdsBytes(type, context)) return bytesCheck(type, context, checkOf);
   const { refusesNul, trimsChar } = dialectOf(context);
   const size = (type.key === 'TEXT' ? sizeOf(type, context) : undefined) ?? Infinity;
   const isTrimmed = trimsChar === true && type.key === 'CHAR';
