@@ -6,8 +6,8 @@ import { cycleCloser } from '../support/graph';
 import { getOrAdd } from '../support/objects';
 import { lazy } from '../support/lazy';
 import type { Warn } from '../support/warnings';
-import { hazardsOf } from './sql-hazards';
-import { type SqlText, SqlTextFinder } from './sql-texts';
+import { type SqlHazards, hazardsOf } from './sql-hazards';
+import { SqlTextWalker, type VisitTexts } from './sql-texts';
 
 /** The options of a Sequelize instance that change how names are quoted. */
 interface QuotingOptions {
@@ -38,22 +38,30 @@ export function checkSqlTexts(
   instance?: InstanceInternals,
 ): void {
   const { quoteIdentifiers, attributeBehavior } = (instance?.options ?? {}) as QuotingOptions;
-  const hazards = hazardsOf(database, quoteIdentifiers);
-  const misreadPart = ({ place, text }: SqlText): string | undefined => {
-    if (place === 'aliasedColumn' && attributeBehavior === 'escape') return undefined;
-    return hazards.map((patterns) => patterns[place]?.exec(text)?.[0]).find(Boolean);
-  };
-  const finder = new SqlTextFinder(models, instance);
-  const isAltered = lazy(() => hasCycle(models));
-  const remedy = `Change it, ${isKnownDatabase(database) ? '' : 'name the database with dialect, '}or set allowRawSql (--allow-raw-sql) if you trust the document.`;
-
-  for (const found of models.flatMap((model) => finder.find(model))) {
-    const part = misreadPart(found);
-    if (part === undefined) continue;
-    const problem = `would not keep the ${JSON.stringify(part)} in ${JSON.stringify(found.text.slice(0, 80))} as text`;
-    if (!found.place.startsWith('altered') || isAltered()) {
-      throw new SchemaError('invalid-extension', found.path, `Sequelize's SQL ${problem}. ${remedy}`);
-    }
-    warn('advice', found.path, `On PostgreSQL, sync({ alter }) ${problem}. Change this table by migrations only.`);
+  const patterns = new Map<string, RegExp[]>();
+  for (const hazards of hazardsOf(database, quoteIdentifiers)) {
+    for (const [place, pattern] of Object.entries(hazards)) getOrAdd(patterns, place, () => []).push(pattern as RegExp);
   }
+  if (attributeBehavior === 'escape') patterns.delete('aliasedColumn');
+
+  const isAltered = lazy(() => hasCycle(models));
+  const report = (place: keyof SqlHazards, path: string, text: string, part: string): void => {
+    const problem = `would not keep the ${JSON.stringify(part)} in ${JSON.stringify(text.slice(0, 80))} as text`;
+    if (place.startsWith('altered') && !isAltered()) {
+      warn('advice', path, `On PostgreSQL, sync({ alter }) ${problem}. Change this table by migrations only.`);
+      return;
+    }
+    const ways = isKnownDatabase(database) ? 'Change it' : 'Change it, name the database with dialect';
+    const remedy = `${ways}, or set allowRawSql (--allow-raw-sql) if you trust the document.`;
+    throw new SchemaError('invalid-extension', path, `Sequelize's SQL ${problem}. ${remedy}`);
+  };
+  const visit: VisitTexts = (place, path, texts) => {
+    for (const pattern of patterns.get(place) ?? []) {
+      for (const text of texts) {
+        const part = text && pattern.exec(text)?.[0];
+        if (text && part) report(place, path, text, part);
+      }
+    }
+  };
+  new SqlTextWalker(models, visit, instance).walk();
 }

@@ -1,7 +1,7 @@
 import { VALUE_KINDS } from '../sequelize/checks/type-check';
 import { ASSOCIATION_KINDS, ATTRIBUTE_ROLES } from '../description/model-description';
 import { SchemaError } from '../support/errors';
-import { type UnknownRecord, isRecord, toArray } from '../support/objects';
+import { isRecord } from '../support/objects';
 import {
   type OptionRule,
   aBoolean,
@@ -45,8 +45,6 @@ const sqlExpressionOr =
       ? undefined
       : other(value, path);
 
-const aWord = matching('one word', /^\w+$/);
-const aName = matching('a name without quotes or control characters', /^[^"`\p{Cc}]+$/u);
 const aCount = rule('a whole number', (value) =>
   /^\d+$/.test(typeof value === 'number' || typeof value === 'string' ? String(value) : ''),
 );
@@ -62,7 +60,9 @@ const validators = tableOf((value, path) => {
     shape({ '[schema]': aStoredSchema, properties: tableOf(aString) })(value, path);
 });
 
-const ATTRIBUTE: Record<string, OptionRule> = {
+type Rules = Record<string, OptionRule>;
+
+const attributeFields = (aName: OptionRule): Rules => ({
   name: aName,
   propertyName: aString,
   type: stringOr(shape({ sql: aString }, 'sql')),
@@ -89,9 +89,9 @@ const ATTRIBUTE: Record<string, OptionRule> = {
   readsAsNumber: aBoolean,
   role: oneOf(ATTRIBUTE_ROLES),
   jsonSchema: aStoredSchema,
-};
+});
 
-const ASSOCIATION: Record<string, OptionRule> = {
+const associationFields = (aName: OptionRule): Rules => ({
   kind: oneOf(ASSOCIATION_KINDS),
   target: aName,
   foreignKey: aName,
@@ -100,98 +100,104 @@ const ASSOCIATION: Record<string, OptionRule> = {
   targetKey: aName,
   through: aName,
   constraints: aBoolean,
-};
-
-const indexField = shape({
-  name: aName,
-  attribute: aName,
-  collate: aName,
-  operator: aString,
-  length: aCount,
-  order: matching('ASC or DESC', /^((ASC|DESC)( |$))?(NULLS (FIRST|LAST))?$/i),
 });
 
-export const INDEX: Record<string, OptionRule> = {
+const indexFields = (aName: OptionRule, aWord: OptionRule): Rules => ({
   name: aName,
   prefix: aString,
   msg: aString,
   unique: aBoolean,
   concurrently: aBoolean,
   where: anObject,
-  type: aString,
-  using: aString,
-  parser: aString,
-  operator: aString,
-  fields: listOf(stringOr(sqlExpressionOr(indexField))),
-};
+  type: aWord,
+  using: aWord,
+  parser: aWord,
+  operator: aWord,
+  fields: listOf(
+    stringOr(
+      sqlExpressionOr(
+        shape({
+          name: aName,
+          attribute: aName,
+          collate: aName,
+          operator: aWord,
+          length: aCount,
+          order: matching('ASC or DESC', /^((ASC|DESC)( |$))?(NULLS (FIRST|LAST))?$/i),
+        }),
+      ),
+    ),
+  ),
+});
 
 /** The options of `Model.init` that are stored under their own names. */
-export const MODEL_OPTIONS: Record<string, OptionRule> = {
+const modelOptions = (aName: OptionRule, aWord: OptionRule): Rules => ({
   schema: aName,
   schemaDelimiter: aName,
   comment: aString,
   underscored: aBoolean,
   name: shape({ singular: aName, plural: aName }),
-  engine: aString,
-  charset: aString,
-  collate: aString,
-  rowFormat: aString,
+  engine: aWord,
+  charset: aWord,
+  collate: aWord,
+  rowFormat: aWord,
   initialAutoIncrement: aCount,
   uniqueKeys: tableOf(shape({ fields: names, customIndex: aBoolean, name: aName, msg: aString }, 'fields')),
   defaultScope: anObject,
   scopes: tableOf(anObject),
   jsonSchema: aStoredSchema,
-};
-
-export const MODEL_RULE = shape({
-  ...MODEL_OPTIONS,
-  version: anything,
-  modelName: aName,
-  schemaName: aString,
-  tableName: aName,
-  timestamps: aBoolean,
-  paranoid: aBoolean,
-  indexes: listOf(shape(INDEX, 'fields')),
-  validate: validators,
-  attributes: listOf(shape(ATTRIBUTE, 'name', 'type')),
-  associations: listOf(
-    shape(
-      {
-        ...ASSOCIATION,
-        name: aName,
-        propertyName: aString,
-        aliased: aBoolean,
-        scope: anObject,
-        throughScope: anObject,
-      },
-      'name',
-      'kind',
-      'target',
-      'foreignKey',
-    ),
-  ),
-  covers: names,
-  definitions: aString,
 });
 
-/** Checks the fields of a model that Sequelize puts into SQL unquoted. In a document that is not trusted, each is one word. */
-export function checkSqlWords(model: UnknownRecord, path: string): void {
-  const check = (holder: unknown, keys: readonly string[], parent: string): void => {
-    for (const key of keys) if (isRecord(holder) && holder[key] !== undefined) aWord(holder[key], `${parent}.${key}`);
-  };
-  check(model, ['engine', 'charset', 'collate', 'rowFormat'], path);
-  for (const index of toArray(model.indexes) as UnknownRecord[]) {
-    check(index, ['type', 'using', 'parser', 'operator'], `${path}.indexes`);
-    for (const field of toArray(index.fields)) check(field, ['operator'], `${path}.indexes.fields`);
-  }
-}
+const modelRule = (aName: OptionRule, aWord: OptionRule): OptionRule =>
+  shape({
+    ...modelOptions(aName, aWord),
+    version: anything,
+    modelName: aName,
+    schemaName: aString,
+    tableName: aName,
+    timestamps: aBoolean,
+    paranoid: aBoolean,
+    indexes: listOf(shape(indexFields(aName, aWord), 'fields')),
+    validate: validators,
+    attributes: listOf(shape(attributeFields(aName), 'name', 'type')),
+    associations: listOf(
+      shape(
+        {
+          ...associationFields(aName),
+          name: aName,
+          propertyName: aString,
+          aliased: aBoolean,
+          scope: anObject,
+          throughScope: anObject,
+        },
+        'name',
+        'kind',
+        'target',
+        'foreignKey',
+      ),
+    ),
+    covers: names,
+    definitions: aString,
+  });
 
 export const DEFINITIONS_RULE = shape({ version: anything, schemas: tableOf(aStoredSchema) }, 'schemas');
 
-const associationOverride = shape({ ...ASSOCIATION, onDelete: anAction, onUpdate: anAction });
+function propertyRule(aName: OptionRule): OptionRule {
+  const association = shape({ ...associationFields(aName), onDelete: anAction, onUpdate: anAction });
+  return shape({
+    ...attributeFields(aName),
+    version: anything,
+    association: (value, path) => (value === false ? undefined : association(value, path)),
+  });
+}
 
-export const PROPERTY_RULE = shape({
-  ...ATTRIBUTE,
-  version: anything,
-  association: (value, path) => (value === false ? undefined : associationOverride(value, path)),
-});
+// Sequelize drops quotes from a name, and puts a word such as an engine's into SQL unquoted.
+const aPlainName = matching('a name without quotes or control characters', /^[^"`\p{Cc}]+$/u);
+const oneWord = matching('one word', /^\w+$/);
+const anyName = matching('a name', /./s);
+
+/** The rules for the `x-sequelize` of a model and of a property. Under `allowRawSql`, names and words may be any text. */
+export const UNTRUSTED_RULES = { model: modelRule(aPlainName, oneWord), property: propertyRule(aPlainName) };
+export const TRUSTED_RULES = { model: modelRule(anyName, aString), property: propertyRule(anyName) };
+
+export const MODEL_OPTIONS = modelOptions(anyName, aString);
+export const INDEX = indexFields(anyName, aString);

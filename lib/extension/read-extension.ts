@@ -13,9 +13,10 @@ import type { Definitions, Schema } from '../json-schema/json-schema';
 import type { SequelizePackage } from '../sequelize/internals';
 import { liveSpelling } from '../sequelize/write-attribute';
 import { SchemaError, messageOf } from '../support/errors';
-import { type UnknownRecord, isPlainObject, isRecord, mapValues, toArray } from '../support/objects';
+import { type UnknownRecord, isRecord, mapValues, toArray } from '../support/objects';
 import type { OptionRule } from '../support/option-rules';
-import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, MODEL_RULE, PROPERTY_RULE, checkSqlWords } from './format';
+import { DEFINITIONS_RULE, FORMAT_VERSION, MODEL_OPTIONS, TRUSTED_RULES, UNTRUSTED_RULES } from './format';
+import { findRawOption, hasPlainKeys } from './plain-conditions';
 import { type ReadContext, fromPortable } from './portable';
 
 export interface StoredSchema {
@@ -56,36 +57,17 @@ export interface ModelExtension {
   readonly covers: readonly string[];
 }
 
-const PLAIN_NAME = /^[\p{L}\p{N}_ -]+$/u;
-const isPlainName = (value: unknown): boolean => typeof value === 'string' && PLAIN_NAME.test(value);
-
-/** Sequelize reads casts and paths out of the keys of a condition, and does not escape them. */
-function hasPlainKeys(where: unknown): boolean {
-  if (Array.isArray(where)) return where.every(hasPlainKeys);
-  if (!isPlainObject(where)) return true;
-  return Reflect.ownKeys(where).every(
-    (key) => (typeof key === 'symbol' || isPlainName(key)) && hasPlainKeys(where[key as string]),
-  );
-}
-
-const SCOPE_PARTS: Readonly<Record<string, (value: unknown) => boolean>> = {
-  where: hasPlainKeys,
-  attributes: (value) => (isRecord(value) ? Object.values(value).flat() : toArray(value)).every(isPlainName),
-  order: (value) => toArray(value).flat().every(isPlainName),
-  limit: Number.isInteger,
-  offset: Number.isInteger,
-  paranoid: () => true,
-};
-
 /** Checks one `x-sequelize` and turns it into live values. */
 export class ExtensionReader implements ReadContext {
   readonly sequelize: SequelizePackage;
+  private readonly rules: typeof TRUSTED_RULES;
 
   constructor(
     readonly path: string,
     private readonly settings: ExtensionSettings,
   ) {
     this.sequelize = settings.sequelize;
+    this.rules = settings.allowRawSql ? TRUSTED_RULES : UNTRUSTED_RULES;
   }
 
   requireRawSql(what: string): void {
@@ -98,8 +80,7 @@ export class ExtensionReader implements ReadContext {
   }
 
   model(source: unknown): ModelExtension {
-    const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, MODEL_RULE);
-    if (!this.settings.allowRawSql) this.check(source, (model, path) => checkSqlWords(model as UnknownRecord, path));
+    const { attributes, associations, indexes, validate, covers, ...rest } = this.check(source, this.rules.model);
     const options: UnknownRecord = {};
     for (const key of Object.keys(MODEL_OPTIONS)) {
       if (rest[key] !== undefined) {
@@ -110,10 +91,8 @@ export class ExtensionReader implements ReadContext {
       options.defaultScope ?? {},
       ...Object.values((options.scopes ?? {}) as Record<string, object>),
     ]) {
-      const raw = Object.entries(scope).find(
-        ([key, value]) => !(Object.hasOwn(SCOPE_PARTS, key) && SCOPE_PARTS[key]?.(value)),
-      );
-      if (raw) this.requireRawSql(`The "${raw[0]}" of a scope`);
+      const raw = findRawOption(scope);
+      if (raw !== undefined) this.requireRawSql(`The "${raw}" of a scope`);
     }
     return {
       ...rest,
@@ -134,7 +113,7 @@ export class ExtensionReader implements ReadContext {
   }
 
   property(source: unknown): AttributeExtension {
-    return this.attribute(this.check(source, PROPERTY_RULE));
+    return this.attribute(this.check(source, this.rules.property));
   }
 
   /** The schemas that the checks of stored models share. */

@@ -5,16 +5,8 @@ import { isPlainObject, toArray } from '../support/objects';
 import { isInteger } from '../types/data-type';
 import type { SqlHazards } from './sql-hazards';
 
-/** A text of a model, and a place in SQL where it ends up. */
-export interface SqlText {
-  readonly place: keyof SqlHazards;
-  readonly text: string;
-  /** The model or the attribute that has the text. */
-  readonly path: string;
-}
-
-const at = (place: SqlText['place'], path: string, texts: readonly (string | undefined)[]): SqlText[] =>
-  texts.flatMap((text) => (text === undefined ? [] : { place, text, path }));
+/** Gets some texts of the model or the attribute at `path`, and a place in SQL where they end up. */
+export type VisitTexts = (place: keyof SqlHazards, path: string, texts: readonly (string | undefined)[]) => void;
 
 /** The keys and strings within a value. With `under`, only those below a key of that name. */
 function textsIn(value: unknown, under?: readonly string[]): string[] {
@@ -27,20 +19,21 @@ function textsIn(value: unknown, under?: readonly string[]): string[] {
 }
 
 /** Follows the texts of some models to the SQL that Sequelize makes of them. */
-export class SqlTextFinder {
+export class SqlTextWalker {
   private readonly byName: ReadonlyMap<string, ModelDescription>;
   /** The conditions, and the values of associations' scopes, that apply to each model. */
   private readonly conditions: ReadonlyMap<string, unknown[]>;
 
   constructor(
-    models: readonly ModelDescription[],
+    private readonly models: readonly ModelDescription[],
+    private readonly visit: VisitTexts,
     private readonly instance?: InstanceInternals,
   ) {
     this.byName = new Map(models.map((model) => [model.name, model]));
     this.conditions = new Map(
       models.map(({ name, options, indexes }) => [
         name,
-        [options.defaultScope, options.scopes, ...indexes.map(({ where }) => where)],
+        [options.defaultScope, options.scopes, ...indexes.map(({ where }) => where)].filter(Boolean),
       ]),
     );
     for (const { target, through = '', scope, throughScope } of models.flatMap(({ associations }) => associations)) {
@@ -49,87 +42,95 @@ export class SqlTextFinder {
     }
   }
 
-  find(model: ModelDescription): SqlText[] {
-    const { name, tableName, options, indexes } = model;
-    const indexNames = indexes.map((index) => index.name);
-    // An index without a name is named after its table.
-    const splitsTableName = indexes.some((index) => !options.schema || index.name === undefined);
-    return [
-      ...at('name', name, [options.schema, tableName]),
-      ...at('table', name, [
-        options.schema,
-        [...toArray(options.schema), tableName].join(options.schemaDelimiter ?? '.'),
-      ]),
-      ...at('alias', name, [name, ...model.associations.map((association) => association.name)]),
-      ...at('alias', name, [options.name?.singular, options.name?.plural, ...indexes.map(({ prefix }) => prefix)]),
-      ...at('indexTarget', name, [...indexNames, splitsTableName ? tableName : undefined]),
-      ...at('keyName', name, [...indexNames, ...Object.keys(options.uniqueKeys ?? {})]),
-      ...at('value', name, [options.comment, ...textsIn(this.conditions.get(name))]),
-      ...model.attributes.flatMap((attribute) =>
-        attribute.type.key === 'VIRTUAL' ? [] : this.ofColumn(model, attribute),
-      ),
-      ...this.ofAssociations(model),
-    ];
+  walk(): void {
+    for (const model of this.models) {
+      this.walkTable(model);
+      for (const attribute of model.attributes) if (attribute.type.key !== 'VIRTUAL') this.walkColumn(model, attribute);
+      for (const association of model.associations) {
+        const { kind, target, sourceKey, targetKey, constraints } = association;
+        const path = `${keyHolder(model.name, association)}.${association.foreignKey}`;
+        this.visit('alias', model.name, [association.name]);
+        if (constraints && kind !== 'belongsTo') this.walkParent(model, sourceKey, path);
+        if (constraints && kind.startsWith('belongsTo')) this.walkParent(this.byName.get(target), targetKey, path);
+      }
+    }
   }
 
-  private ofColumn(model: ModelDescription, attribute: AttributeDescription): SqlText[] {
-    const { type, comment, references, default: given } = attribute;
-    const { tableName, options } = model;
-    const [path, column] = [`${model.name}.${attribute.name}`, columnOf(attribute, model, this.instance)];
-    const { key: itemKey, values: labels = [] } = type.element ?? type;
+  private walkTable({ name, tableName, options, indexes }: ModelDescription): void {
+    const { visit } = this;
+    const { schema, schemaDelimiter = '.' } = options;
+    visit('name', name, [schema, tableName]);
+    visit('table', name, [schema, [...toArray(schema), tableName].join(schemaDelimiter)]);
+    visit('alias', name, [name, options.name?.singular, options.name?.plural]);
+    visit('keyName', name, Object.keys(options.uniqueKeys ?? {}));
+    visit('value', name, [options.comment, ...textsIn(this.conditions.get(name))]);
+    for (const index of indexes) {
+      // An index without a name is named after its table.
+      visit('indexTarget', name, [index.name, schema && index.name !== undefined ? undefined : tableName]);
+      visit('keyName', name, [index.name]);
+      visit('alias', name, [index.prefix]);
+    }
+  }
+
+  private walkColumn(model: ModelDescription, attribute: AttributeDescription): void {
+    const { visit } = this;
+    const { name, type, comment, unique, references, default: given } = attribute;
+    const { schema, schemaDelimiter } = model.options;
+    const path = `${model.name}.${name}`;
+    const column = columnOf(attribute, model, this.instance);
+    const fullName = [schema, model.tableName, column];
     const defaults = given && given.kind !== 'generated' ? textsIn(given.value) : [];
     const inTable = given?.kind === 'value' && given.inModel ? [] : defaults;
-    const values = (): string[] => [...defaults, ...textsIn(this.conditions.get(model.name), [attribute.name, column])];
-    const fullName = [options.schema, tableName, column];
-    const referred = [references?.schema, references?.table, references?.key];
-    const isEnum = itemKey === 'ENUM';
-    // The builder has kept such a default out of the table, if that was needed. Its JSON is one quoted string.
-    const isFitted = given?.kind === 'value' && (!Array.isArray(given.value) || type.key.startsWith('JSON'));
-    return [
-      ...at('name', path, [column]),
-      ...at('column', path, [column]),
-      ...at('keyName', path, typeof attribute.unique === 'string' ? [attribute.unique] : []),
-      ...at('alias', path, [attribute.name]),
-      ...at('aliasedColumn', path, column === attribute.name ? [] : [column]),
-      ...at('enumType', path, isEnum ? fullName : []),
-      ...at('enumDelimiter', path, isEnum && options.schema ? [options.schemaDelimiter] : []),
-      ...at('enumCast', path, isEnum && type.element && inTable.length > 0 ? fullName : []),
-      ...at('referredName', path, referred),
-      ...at('referredColumn', path, [references?.key]),
-      ...at('referredByInteger', path, isInteger(type) ? referred : []),
-      ...at('default', path, isFitted ? [] : inTable),
-      ...at('enumDefault', path, isEnum ? inTable : []),
-      ...at('value', path, [comment, ...defaults, ...labels.map(String)]),
-      ...at('rangeValue', path, type.key === 'RANGE' || itemKey === 'RANGE' ? values() : []),
-      ...at('autoIncrementValue', path, attribute.autoIncrement ? values() : []),
-      ...at('alteredText', path, [
-        comment,
-        ...inTable,
-        ...labels.map(String),
-        ...referred,
-        ...(comment ? fullName : []),
-      ]),
-      ...at('alteredDefault', path, inTable),
-    ];
+    const { key: itemKey, values } = type.element ?? type;
+
+    visit('name', path, [column]);
+    visit('column', path, [column]);
+    visit('alias', path, [name]);
+    if (column !== name) visit('aliasedColumn', path, [column]);
+    if (typeof unique === 'string') visit('keyName', path, [unique]);
+    if (comment) {
+      visit('value', path, [comment]);
+      visit('alteredText', path, [comment, ...fullName]);
+    }
+    if (given) {
+      // The builder has kept any other default out of the table, if that was needed. Its JSON is one quoted string.
+      const isUnfitted = given.kind !== 'value' || (Array.isArray(given.value) && !type.key.startsWith('JSON'));
+      if (isUnfitted) visit('default', path, inTable);
+      visit('value', path, defaults);
+      visit('alteredText', path, inTable);
+      visit('alteredDefault', path, inTable);
+    }
+    if (itemKey === 'ENUM') {
+      const labels = values?.map(String) ?? [];
+      visit('enumType', path, fullName);
+      if (schema) visit('enumDelimiter', path, [schemaDelimiter]);
+      if (type.element && inTable.length > 0) visit('enumCast', path, fullName);
+      visit('enumDefault', path, inTable);
+      visit('value', path, labels);
+      visit('alteredText', path, labels);
+    }
+    if (references) {
+      const referred = [references.schema, references.table, references.key];
+      visit('referredName', path, referred);
+      visit('referredColumn', path, [references.key]);
+      if (isInteger(type)) visit('referredByInteger', path, referred);
+      visit('alteredText', path, referred);
+    }
+    const isRange = type.key === 'RANGE' || itemKey === 'RANGE';
+    if (isRange || attribute.autoIncrement) {
+      const compared = textsIn(this.conditions.get(model.name), [name, column]);
+      visit(attribute.autoIncrement ? 'autoIncrementValue' : 'rangeValue', path, [...defaults, ...compared]);
+    }
   }
 
   /** An association may fill in what a foreign key refers to, whatever its attribute says. */
-  private ofAssociations(model: ModelDescription): SqlText[] {
-    return model.associations.flatMap((association) => {
-      const { kind, target, sourceKey, targetKey, constraints } = association;
-      const path = `${keyHolder(model.name, association)}.${association.foreignKey}`;
-      const referTo = (parent: ModelDescription | undefined, keyName: string | undefined): SqlText[] =>
-        (parent?.attributes ?? [])
-          .filter(({ name, primaryKey }) => (keyName === undefined ? primaryKey : name === keyName))
-          .flatMap((key) => {
-            const names = parent ? [parent.options.schema, parent.tableName, columnOf(key, parent, this.instance)] : [];
-            return [...at('referredName', path, names), ...at('alteredText', path, names)];
-          });
-      if (!constraints) return [];
-      return [
-        ...(kind === 'belongsTo' ? [] : referTo(model, sourceKey)),
-        ...(kind.startsWith('belongsTo') ? referTo(this.byName.get(target), targetKey) : []),
-      ];
-    });
+  private walkParent(parent: ModelDescription | undefined, keyName: string | undefined, path: string): void {
+    const key = parent?.attributes.find(({ name, primaryKey }) =>
+      keyName === undefined ? primaryKey : name === keyName,
+    );
+    if (!parent || !key) return;
+    const referred = [parent.options.schema, parent.tableName, columnOf(key, parent, this.instance)];
+    this.visit('referredName', path, referred);
+    this.visit('alteredText', path, referred);
   }
 }

@@ -83,7 +83,8 @@ describe('texts that would not stay text in SQL', () => {
     );
   });
 
-  it('let a trusted document name an operator class with its schema', () => {
+  it('may stand in a trusted document', () => {
+    expect(quiet({ allowRawSql: true }).defineModels(documentOf({ tableName: 'a`b' }), offline())).to.have.keys('M');
     const document = documentOf({ indexes: [{ fields: [{ name: 'a', operator: 'public.gin_trgm_ops' }] }] });
     expectError(() => quiet().defineModels(document, offline()), 'invalid-extension', 'operator');
     expect(quiet({ allowRawSql: true }).defineModels(document, offline())).to.have.keys('M');
