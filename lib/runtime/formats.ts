@@ -20,7 +20,7 @@ const USUAL = {
  * Checks the usual dates with one expression, because ajv-formats would spend most of a validation on them. It also
  * refuses dates that could not be stored: the year 0, and what JavaScript cannot parse, such as a leap second.
  */
-export function adaptDateFormats(ajv: Ajv2020): void {
+function adaptDateFormats(ajv: Ajv2020): void {
   for (const [name, usual] of Object.entries(USUAL)) {
     const { validate } = ajv.formats[name] as { validate: (text: string) => boolean };
     ajv.addFormat(
