@@ -41,7 +41,7 @@ function list(title: string, items: readonly string[]): string[] {
 }
 
 function declare(name: string, parameters: string, steps: readonly Step[]): string[] {
-  return [`async function ${name}(${parameters}) {`, ...steps.map(({ code }) => INDENT + code), '}'];
+  return [`const ${name} = migration(async (${parameters}) => {`, ...steps.map(({ code }) => INDENT + code), '});'];
 }
 
 /** The text of a migration: what it changes, its steps, and the helpers that those call. */
@@ -61,7 +61,8 @@ export function writeMigrationFile(
     ["'use strict';"],
     [...list('Changes:', messages), ...declare('up', dialect.parameters, upSteps)],
     [...list('What down cannot bring back:', lossesOf(up, down)), ...declare('down', dialect.parameters, downSteps)],
-    ['module.exports = { up: migration(up), down: migration(down) };'],
+    // Umzug may load the file with `import`, which finds only exports that are plain names.
+    ['module.exports = { up, down };'],
     [dialect.writeRunner([...created, ...dropped, ...kept.flatMap(({ before, after }) => [before, after])])],
     ...postOrder(called, ({ uses = [] }) => uses).map(({ source }) => [source]),
   ];

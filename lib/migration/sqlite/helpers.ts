@@ -12,7 +12,8 @@ async function rebuild(db, table, { create, values = {}, drop = [] }) {
   );
   // In this mode, the keys, views and triggers that refer to the table do not follow it to its new name.
   await db.run('PRAGMA legacy_alter_table = ON');
-  await db.run(\`ALTER TABLE \${quote(table)} RENAME TO __rebuilt\`).finally(() => db.run('PRAGMA legacy_alter_table = OFF'));
+  const renamed = db.run(\`ALTER TABLE \${quote(table)} RENAME TO __rebuilt\`);
+  await renamed.finally(() => db.run('PRAGMA legacy_alter_table = OFF'));
   await db.run(...create);
 
   const before = (await columnsOf('__rebuilt')).map(({ name }) => name);
