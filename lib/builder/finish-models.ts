@@ -6,11 +6,11 @@ import { fitTable } from '../strategies/types/fit-table';
 import { NamePool } from '../support/name-pool';
 import { unknownName } from '../support/suggest';
 import type { BuildContext } from './build-context';
-import { type BuiltModel, askBuilder } from './built-model';
+import type { BuiltModel } from './built-model';
 import { followChanges } from './changes/follow-changes';
 import { ModelChange } from './changes/model-change';
 import { withIndexNames } from './columns/indexes';
-import { type PendingModel } from './pending-model';
+import type { PendingModel } from './pending-model';
 import { adviseOnPostgres } from './postgres-advice';
 
 /** Of a part of a document, drops the constraints on tables that are neither in it nor on the instance. */
@@ -63,15 +63,7 @@ function settleAssociations(models: readonly ModelDescription[], build: BuildCon
 /** Lets each builder change its model, and then makes the models agree with each other and suit the database. */
 export function finishModels(models: readonly PendingModel[], build: BuildContext): BuiltModel[] {
   const { instance } = build;
-  const changes = models.map(
-    (model) =>
-      new ModelChange(model, (proposed) =>
-        askBuilder({ builder: model.builder, proposed, description: proposed, instance }, (builder) =>
-          // It is protected so that subclasses, and not applications, call it.
-          builder['describeModel'](),
-        ),
-      ),
-  );
+  const changes = models.map((model) => new ModelChange(model));
   const described = followChanges(changes, build);
 
   const enumTypes = new Set<string>();

@@ -4,7 +4,7 @@ import { getOrAdd, isPlainObject, isRecord } from '../support/objects';
 import { unknownName } from '../support/suggest';
 import { type BuildContext, withOptions } from './build-context';
 import { type ObjectSchema, readUnnamedSchema } from './input/object-schemas';
-import { type PropertySource, readProperty } from './input/property-source';
+import { type PropertySource, asUnique, readProperty } from './input/property-source';
 import type { ModelBuilder } from './model-builder';
 import type { ModelSource } from './pending-model';
 import type { DesignedDocument } from './tables/design-tables';
@@ -22,12 +22,10 @@ function designedProperties(
   const needsKey = addedKey && !properties.some(({ key }) => key === 'id');
   return [
     ...(needsKey ? [readProperty('id', [{ ...addedKey, readOnly: true }], false, at.path, build)] : []),
-    ...properties.map((property) => {
-      const { key, extension } = property;
+    ...properties
+      .map((property) => (indexed.has(property.key) ? { ...property, isIndexed: true } : property))
       // A foreign key can refer only to a unique column.
-      const fields = targetKeys.includes(key) ? { unique: true, ...extension.fields } : extension.fields;
-      return { ...property, isIndexed: indexed.has(key), extension: { ...extension, fields } };
-    }),
+      .map((property) => (targetKeys.includes(property.key) ? asUnique(property) : property)),
   ];
 }
 

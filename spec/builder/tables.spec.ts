@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { TableStrategy } from '../../lib';
 import { CLINIC } from '../suites/inferred-tables';
-import { offline } from '../support/databases';
+import { offline, storeAndFetch, useDatabases } from '../support/databases';
 import { petstore } from '../support/descriptions';
 import { deepFreeze, expectError, quiet, recording } from '../support/schemas';
 
@@ -225,5 +225,35 @@ describe('warnings about associations', () => {
       'extra-properties #/$defs/Owner/properties/pets',
     ]);
     expect(warningsOf($defs({ association: false }))).to.deep.equal(['advice #/$defs/Pet']);
+  });
+});
+
+describe('a property that is a key in requests and a row in responses', () => {
+  const open = useDatabases('sqlite');
+
+  it('is stored through the validator, and comes back as the row', async () => {
+    const body = (name) => ({ content: { 'application/json': { schema: ref(name) } } });
+    const create = (request, response) => ({
+      post: { requestBody: body(request), responses: { 201: body(response) } },
+    });
+    const document = {
+      openapi: '3.1.0',
+      paths: { '/authors': create('Author', 'Author'), '/books': create('NewBook', 'Book') },
+      $defs: {
+        Author: { properties: { id, name: text } },
+        Book: { properties: { id, title: text, author: ref('Author') }, required: ['author'] },
+        NewBook: { properties: { title: text, author: id }, required: ['author'] },
+      },
+    };
+    const [factory, sequelize] = [quiet({ tables: 'inferred', strict: true }), await open()];
+    const { Author, Book } = factory.defineModels(document, sequelize);
+    await sequelize.sync();
+    await Author.create({ name: 'Mary' });
+    const books = factory.getSchemaGenerator(Book, { associations: 'inline' });
+    const { value }: any = books.getValidator('create').validate({ title: 'Mathilda', author: 1 });
+    const row = await storeAndFetch(Book, value, { include: 'author' });
+    expect(books.getSerializer()(row)).to.deep.equal({ id: 1, title: 'Mathilda', author: { id: 1, name: 'Mary' } });
+    const stored = factory.getDocument(sequelize, { strategy: 'openapi-3.1', lossless: true });
+    expect(factory.defineModels(stored, offline()).Book.getAttributes()).to.have.keys('id', 'title', 'authorId');
   });
 });

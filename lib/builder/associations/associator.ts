@@ -86,7 +86,8 @@ export class Associator {
       name: given.foreignKey,
       column: design?.keyColumn,
       parentKey: given.targetKey,
-      required: (column ?? design?.keyColumn) && column?.attribute.allowNull === false,
+      required: (column ?? design?.keyColumn) && column?.attribute.allowNull === false && !design?.isSentAsKey,
+      sentAs: design?.isSentAsKey ? column?.property?.key : undefined,
       showsNull: column?.property?.showsNull,
       unique: design?.isOneToOne,
     });

@@ -1,114 +1,96 @@
 import type { RelationDesign } from '../../strategies/tables/table-design';
+import { lazy } from '../../support/lazy';
 import { withoutUndefined } from '../../support/objects';
-import { lowerFirst, pascalCase } from '../../support/text';
-import { type PendingColumn, type PendingModel, keysOf } from '../pending-model';
-import { type Link, stemOf } from './links';
+import { unknownName } from '../../support/suggest';
+import type { PropertySource } from '../input/property-source';
+import type { PendingColumn, PendingModel } from '../pending-model';
+import { LinkedTable } from './linked-table';
+import type { Link } from './links';
 
-function columnFor({ columns }: PendingModel, key: string | undefined): PendingColumn | undefined {
-  if (key === undefined) return undefined;
-  return columns.find(({ property, attribute }) => (property?.key ?? attribute.propertyName ?? attribute.name) === key);
+/** The versions of a property that hold keys, where those of other shapes hold the rows. */
+function versionsWithKeys({ build }: PendingModel, column: PendingColumn | undefined): PropertySource[] {
+  return (column?.property?.versions ?? []).filter(({ flat }) => {
+    const { type } = flat.items ? build.flattener.resolve(flat.items) : flat;
+    return type === 'string' || type === 'integer' || type === 'number';
+  });
 }
 
-/** The column that an association takes the place of, unless it must stay a column. */
-function replacedColumn(model: PendingModel, key: string | undefined): PendingColumn | undefined {
-  const column = columnFor(model, key);
-  return column?.property && !column.pinned && !column.attribute.primaryKey ? column : undefined;
-}
-
-/** Names an association that no property stands for: `ownerId` gives `owner`. */
-function claimName(source: PendingModel, target: PendingModel, foreignKey: string | undefined, many: boolean): string {
-  const stem = foreignKey?.replace(/([_ -](id|uuid|ID)|Id|ID|Uuid)$/, '');
-  const own = many ? source.build.naming.plural(stemOf(target)) : stemOf(target);
-  const wanted = stem === undefined || /^id$/i.test(stem) ? own : stem;
-  const isFree = (name: string): boolean =>
-    !source.members.has(name) && name.toLowerCase() !== source.name.toLowerCase();
-  const others = wanted.toLowerCase() === own.toLowerCase() ? [] : [lowerFirst(pascalCase(wanted)) + pascalCase(own)];
-  return source.members.claim([wanted, ...others].find(isFree) ?? `linked${pascalCase(wanted)}`);
-}
-
-/** Reports the places where a body names linked rows in a way that `create` does not follow. */
-function warnOfKeysInBodies(link: Link, keyList: PendingColumn | undefined): void {
-  const { flattener, warn } = link.source.build;
-  for (const { flat, path } of link.column?.property?.versions ?? []) {
-    const { type } = flat.items ? flattener.resolve(flat.items) : flat;
-    if (type !== 'string' && type !== 'integer' && type !== 'number') continue;
-    warn('advice', path, 'Other shapes have rows here, so it is an association. Pass this key to its setter.');
+/** Reports the lists of keys in a body, which `create` does not turn into links. */
+function warnOfKeyLists({ source, column, many }: Link, keyList: PendingColumn | undefined): void {
+  const remedy = "Pass the list to the association's setter.";
+  for (const { path } of many ? versionsWithKeys(source, column) : []) {
+    source.build.warn('advice', path, `Other shapes have rows here, so it is an association, not a column. ${remedy}`);
   }
   if (!keyList?.property) return;
-  warn(
-    'advice',
-    keyList.property.path,
-    "The list is stored as it is, and links nothing. Pass it to the association's setter.",
-  );
+  source.build.warn('advice', keyList.property.path, `The list is stored as it is, and links no rows. ${remedy}`);
 }
 
 /** The links for one relation: that of `from`, and that of `to` if it has a property for it. */
-function linksOf(relation: RelationDesign, tables: ReadonlyMap<string, PendingModel>): Link[] {
-  const { kind, reason } = relation;
-  const [source, target] = [tables.get(relation.from), tables.get(relation.to)];
-  if (!source || !target) return [];
+function linksOf(relation: RelationDesign, from: LinkedTable, to: LinkedTable, through: string | undefined): Link[] {
+  const { kind, property, otherKey, isOneToOne, reason } = relation;
+  const [source, target] = [from.model, to.model];
   const many = kind === 'belongsToMany';
-  const [column, inverse] = [replacedColumn(source, relation.property), replacedColumn(target, relation.inverse)];
-  const foreignKey = relation.foreignKey === relation.property ? undefined : relation.foreignKey;
-  const keyColumn = many ? undefined : columnFor(source, foreignKey);
+  const [column, inverse] = [from.replaceable(property), to.replaceable(relation.inverse)];
+  const foreignKey = relation.foreignKey === property ? undefined : relation.foreignKey;
+  const keyColumn = many ? undefined : from.column(foreignKey);
+  const spoken = (column ?? keyColumn ?? inverse)?.property;
+  const declared = [inverse, keyColumn, column].flatMap((each) => each?.property?.extension.association || []);
 
-  // Mixins may have skipped or retyped all that spoke of the link.
-  const isSpokenOf = (key: string | undefined, { properties }: PendingModel): boolean =>
-    properties.some((each) => each.key === key);
-  const isDropped =
-    !(column ?? inverse ?? keyColumn) &&
-    (isSpokenOf(relation.property, source) ||
-      isSpokenOf(relation.inverse, target) ||
-      (!many && isSpokenOf(foreignKey, source)));
-  const hasKeys =
-    (relation.targetKey !== undefined || keysOf(target).length === 1) && (!many || keysOf(source).length === 1);
-  if (isDropped || !hasKeys) return [];
+  // Mixins may have skipped or retyped every property that spoke of the link.
+  if (!spoken && (from.has(property) || to.has(relation.inverse) || (!many && from.has(foreignKey)))) return [];
+  // A guess gives way where there is no single key to refer to. A declared link gets an error later.
+  const hasKeys = (relation.targetKey !== undefined || to.hasSingleKey) && (!many || from.hasSingleKey);
+  if (!hasKeys && declared.length === 0) return [];
 
-  const targetKey = columnFor(target, relation.targetKey)?.attribute.name ?? relation.targetKey;
-  const declared = [inverse, keyColumn, column].map((each) => each?.property?.extension.association || undefined);
-  const { onDelete, onUpdate, constraints } = Object.assign({}, ...declared) as Link['given'];
-  const design: Link['design'] = { keyColumn, isOneToOne: relation.isOneToOne };
+  const targetKey = to.column(relation.targetKey)?.attribute.name ?? relation.targetKey;
+  const { sourceKey, onDelete, onUpdate, constraints } = Object.assign({}, ...declared) as Link['given'];
+  const keys = {
+    foreignKey: keyColumn?.attribute.name ?? foreignKey,
+    otherKey,
+    targetKey,
+    sourceKey: many ? sourceKey : undefined,
+  };
+  const isSentAsKey = !many && !keyColumn && versionsWithKeys(source, column).length > 0;
+  const design: Link['design'] = { keyColumn, isOneToOne, isSentAsKey };
   const link: Link = {
     source,
     target,
     column,
-    name: column?.attribute.name ?? claimName(source, target, many ? undefined : foreignKey, many),
-    path: (column ?? keyColumn ?? inverse)?.property?.path ?? source.at.path,
+    name: column?.attribute.name ?? from.nameAssociation(target, foreignKey, many),
+    path: spoken?.path ?? source.at.path,
     many,
-    given: withoutUndefined({
-      kind,
-      foreignKey: keyColumn?.attribute.name ?? foreignKey,
-      otherKey: relation.otherKey,
-      targetKey,
-      through: tables.get(relation.through ?? '')?.name ?? relation.through,
-      onDelete,
-      onUpdate,
-      constraints,
-    }),
+    given: withoutUndefined({ kind, ...keys, through, onDelete, onUpdate, constraints }),
     reason,
     design,
   };
-  warnOfKeysInBodies(link, columnFor(source, relation.keyList));
+  warnOfKeyLists(link, from.column(relation.keyList));
   if (!inverse?.property || inverse === column) return [link];
 
-  const back: Link = {
+  design.partner = {
     source: target,
     target: source,
     column: inverse,
     name: inverse.attribute.name,
     path: inverse.property.path,
-    many: !relation.isOneToOne,
-    given: { kind: many ? kind : relation.isOneToOne ? 'hasOne' : 'hasMany', sourceKey: targetKey },
+    many: !isOneToOne,
+    given: { kind: many ? kind : isOneToOne ? 'hasOne' : 'hasMany', sourceKey: targetKey, targetKey: keys.sourceKey },
     reason,
     design: { partner: link },
   };
-  warnOfKeysInBodies(back, columnFor(target, relation.inverseKeyList));
-  design.partner = back;
-  return [link, back];
+  warnOfKeyLists(design.partner, to.column(relation.inverseKeyList));
+  return [link, design.partner];
 }
 
 /** The links for the relations that a table strategy decided on. */
 export function designedLinks(relations: readonly RelationDesign[], models: readonly PendingModel[]): Link[] {
-  const tables = new Map(models.map((model) => [model.key, model]));
-  return relations.flatMap((relation) => linksOf(relation, tables));
+  const tables = new Map(models.map((model) => [model.key, lazy(() => new LinkedTable(model))]));
+  const table = (name: string): LinkedTable => {
+    const found = tables.get(name);
+    if (!found) throw unknownName('table', name, tables.keys(), 'tables');
+    return found();
+  };
+  return relations.flatMap((relation) => {
+    const { from, to, through } = relation;
+    return linksOf(relation, table(from), table(to), tables.get(through ?? '')?.().model.name ?? through);
+  });
 }

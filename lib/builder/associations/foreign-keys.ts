@@ -24,6 +24,8 @@ export interface KeyRequest {
   readonly isShared?: boolean;
   readonly unique?: boolean;
   readonly showsNull?: boolean;
+  /** The name under which requests send a key that is added. Responses show the row there instead. */
+  readonly sentAs?: string;
   /** Absent where the holder's schema does not speak of the key. */
   readonly required?: boolean;
   readonly primaryKey?: boolean;
@@ -158,7 +160,7 @@ export class ForeignKeys {
   }
 
   private add(
-    { holder, stems: [stem = ''], name, required, primaryKey }: KeyRequest,
+    { holder, stems: [stem = ''], name, required, primaryKey, sentAs }: KeyRequest,
     key: AttributeDescription,
   ): PendingColumn {
     const wanted = name ?? (/[a-z\d]_[a-z]/.test(stem) ? `${stem}_id` : `${stem}Id`);
@@ -170,6 +172,7 @@ export class ForeignKeys {
         primaryKey,
         readsAsNumber: key.readsAsNumber,
         validators: [],
+        ...(sentAs !== undefined && { propertyName: sentAs, annotation: { writeOnly: true } }),
       },
     };
     holder.columns.push(column);

@@ -21,8 +21,16 @@ export interface Link {
   readonly reason: string;
   /** The model whose row the schema shows on each item, as a generated schema does for a join row. */
   readonly joined?: PendingModel;
-  /** Present on a link that a table strategy decided on. `keyColumn` is to be its foreign key, whatever its type. */
-  readonly design?: { readonly keyColumn?: PendingColumn; readonly isOneToOne?: boolean; partner?: Link };
+  /** Present on a link that a table strategy decided on. */
+  readonly design?: {
+    /** The column that is to be the foreign key, whatever its type. */
+    readonly keyColumn?: PendingColumn;
+    readonly isOneToOne?: boolean;
+    /** Whether a request has the key under the name at which a response has the row. */
+    readonly isSentAsKey?: boolean;
+    /** The link back. */
+    partner?: Link;
+  };
 }
 
 export const stemOf = ({ name }: PendingModel): string => lowerFirst(pascalCase(name));

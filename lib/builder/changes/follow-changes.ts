@@ -5,7 +5,7 @@ import { SchemaError } from '../../support/errors';
 import type { BuildContext } from '../build-context';
 import { withTypeOf } from '../columns/overridden-fields';
 import { followAssociation, followOwnNames } from './follow-names';
-import { keyTargets, soleKeyOf, tableId } from './key-targets';
+import { keyTargets, tableId } from './key-targets';
 import type { ModelChange } from './model-change';
 
 const tableOf = ({ tableName, options }: ModelDescription): string => tableId(tableName, options.schema);
@@ -33,12 +33,12 @@ function followReference(
   build: BuildContext,
 ): AttributeDescription {
   const { references } = attribute;
-  const { before, after } = parent;
+  const { after, oldAttributes, newAttributes } = parent;
   const moved = { ...references, table: after.tableName, schema: after.options.schema };
-  const old = parent.attributeAt(references?.key ?? 'id');
+  const old = oldAttributes.atColumn(references?.key ?? 'id');
   if (!old) return { ...attribute, references: moved };
   const key = parent.keyFor(old);
-  if (!key || (old === soleKeyOf(before) && key !== soleKeyOf(after) && !key.unique)) {
+  if (!key || (old === oldAttributes.soleKey && key !== newAttributes.soleKey && !key.unique)) {
     build.warn('unconstrained-key', path, `${after.name} no longer has a single key, so this one has no constraint.`);
     return { ...attribute, references: undefined };
   }
@@ -88,5 +88,5 @@ export function followChanges(changes: readonly ModelChange[], build: BuildConte
     const associations = after.associations.flatMap((each) => followAssociation(each, change, byName, build.warn));
     return { ...followOwnNames(change), attributes, associations };
   });
-  return followTypes(models, changes, build);
+  return changes.some(({ before, after }) => before !== after) ? followTypes(models, changes, build) : models;
 }

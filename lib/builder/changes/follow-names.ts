@@ -6,7 +6,6 @@ import {
 } from '../../description/model-description';
 import { isRecord, mapValues } from '../../support/objects';
 import type { Warn } from '../../support/warnings';
-import { soleKeyOf } from './key-targets';
 import type { ModelChange } from './model-change';
 
 /** An association under the new names of its models and keys, or none if one of its keys was removed. */
@@ -29,8 +28,8 @@ export function followAssociation(
     return renamed ?? name;
   };
   const keyIn = (change: ModelChange, name: string | undefined): string | undefined => {
-    const primary = soleKeyOf(change.before)?.name;
-    const successor = (name ?? primary) === primary ? soleKeyOf(change.after) : undefined;
+    const primary = change.oldAttributes.soleKey?.name;
+    const successor = (name ?? primary) === primary ? change.newAttributes.soleKey : undefined;
     if (successor) return name && successor.name;
     const old = name ?? primary;
     return old && nameIn(change, old);

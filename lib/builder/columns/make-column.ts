@@ -47,11 +47,13 @@ function guessAttribute(
 ): AttributeDescription {
   const { key, path, schema, extension } = property;
   const { build } = model;
-  const { flattener, settings } = build;
+  const { flattener, settings, database } = build;
   const flat = isGuessedKey ? asKeySchema(property, build) : property.flat;
   const primaryKey = isGuessedKey || extension.fields.primaryKey === true;
   const context: PropertyContext = {
-    ...build.database,
+    dialect: database.dialect,
+    driverOptions: database.driverOptions,
+    timezone: database.timezone,
     model: model.name,
     isInferred: model.isInferred,
     name: key,

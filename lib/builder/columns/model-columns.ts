@@ -4,7 +4,7 @@ import { readAttribute } from '../../sequelize/read-attribute';
 import { readValidators } from '../../sequelize/validators';
 import { SchemaError } from '../../support/errors';
 import { isRecord, toArray, withoutUndefined } from '../../support/objects';
-import type { PropertySource } from '../input/property-source';
+import { type PropertySource, asUnique } from '../input/property-source';
 import { MemberNames, type ModelNames } from '../names';
 import type { ModelSource, PendingColumn, PendingModel } from '../pending-model';
 import { makeColumn } from './make-column';
@@ -78,17 +78,16 @@ function makeModel(source: ModelSource, name: string, tableName: string): Pendin
     hasOwnKey: false,
   };
 
-  const properties = source.properties.filter(({ key }) => !members.has(key));
+  const unique = toArray(written.unique);
+  const properties = source.properties
+    .filter(({ key }) => !members.has(key))
+    // json-sequelize lists unique properties on the object.
+    .map((property) => (unique.includes(property.key) ? asUnique(property) : property));
   const guessed = extension?.attributes ? undefined : guessKey(properties, source.table?.key, build);
   const names = attributeNames(properties, model);
-  const unique = toArray(written.unique);
-  for (const [index, given] of properties.entries()) {
-    // json-sequelize lists unique properties on the object.
-    const property = unique.includes(given.key)
-      ? { ...given, extension: { ...given.extension, fields: { unique: true, ...given.extension.fields } } }
-      : given;
-    const column = makeColumn(property, names[index] as string, model, given === guessed);
-    if (column) model.columns.push({ ...column, property: given });
+  for (const [index, property] of properties.entries()) {
+    const column = makeColumn(property, names[index] as string, model, property === guessed);
+    if (column) model.columns.push(column);
   }
   settleKey(model, guessed);
   settleTimestamps(model);

@@ -90,10 +90,10 @@ export class Flattener {
   }
 
   acceptsNull(schema: Schema): boolean {
+    if (!typesOf(schema).includes('null')) return false;
     return getOrAdd(this.nullable, schema, () => {
       const accepts = (part: unknown): boolean => part === undefined || this.acceptsNull(part as Schema);
       return (
-        typesOf(schema).includes('null') &&
         schema.enum?.includes(null) !== false &&
         (schema.const ?? null) === null &&
         accepts(this.target(schema)) &&

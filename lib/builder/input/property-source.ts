@@ -84,3 +84,8 @@ export function readProperty(
     extension: extensionOf(schema, build),
   };
 }
+
+/** The property with a unique column, unless its `x-sequelize` says otherwise. */
+export function asUnique(property: PropertySource): PropertySource {
+  return { ...property, extension: mergeAttributeExtensions({ fields: { unique: true } }, property.extension) };
+}

@@ -6,6 +6,7 @@ import { TableStrategy } from '../../strategies/tables/table-strategy';
 import type { Warn } from '../../support/warnings';
 import type { BuildContext } from '../build-context';
 import type { ObjectSchema } from '../input/object-schemas';
+import type { PropertySource } from '../input/property-source';
 import { applyOverrides, checkOverrides } from './overrides';
 
 /** What the table strategy was told, and what it decided. */
@@ -19,13 +20,17 @@ export interface DesignedDocument {
 function runStrategy(schemas: readonly ObjectSchema[], build: BuildContext, warn: Warn): DesignedDocument {
   const { tables = 'all' } = build.settings;
   const { resolver, root } = build.input;
+  // Under `all`, properties matter to the strategy only if one names its target, and paths not at all.
+  const namesTarget = ({ extension: { association } }: PropertySource): boolean =>
+    !!association && 'target' in association;
+  const needsProperties = tables !== 'all' || schemas.some(({ properties }) => properties.some(namesTarget));
   const outline = readOutline({
     // A schema that the caller picked is wanted, as one with an `x-sequelize` is.
     schemas: schemas.map((schema) => ({
       ...schema,
+      properties: needsProperties ? schema.properties : [],
       extension: schema.isExcluded ? false : (schema.extension ?? (build.isPartial ? {} : undefined)),
     })),
-    // Paths decide nothing under `all`, so their references must not be loaded.
     root: tables === 'all' ? { ...root, node: {} } : root,
     child: (at, token) => resolver.child(at, token),
     follow: (at, reference) => resolver.follow(at, reference),
