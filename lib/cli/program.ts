@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { type CommandDefinition, type ExitStatus, type SharedFlags, declareSharedFlags } from './command';
 import { generateCommand } from './generate-command';
+import { migrationCommand } from './migration-command';
 import { modelsCommand } from './models-command';
 import type { Terminal } from './terminal';
 
-const COMMANDS: readonly CommandDefinition[] = [generateCommand, modelsCommand];
+const COMMANDS: readonly CommandDefinition[] = [generateCommand, modelsCommand, migrationCommand];
 
 function examplesOf(commands: readonly CommandDefinition[]): string {
   const lines = commands.flatMap(({ name, examples }) => examples.map((rest) => `$ sequelize-schema ${name} ${rest}`));

@@ -1,42 +1,49 @@
+import { writeFileSync } from 'node:fs';
 import type { SchemaWarning } from '../support/warnings';
 import { getOrAdd } from '../support/objects';
 
 const SHOWN_PER_CODE = 5;
 const CLEAR_LINE = '\r\u001b[K';
 
-/** Keeps standard output for the result. All else, what the application prints included, goes to standard error. */
+/** Where the working process writes the result. main.ts passes that on to standard output. */
+export const RESULT_DESCRIPTOR = 3;
+
+/** The output of the working process. Its own standard output is the user's standard error, as main.ts arranges. */
 export class Terminal {
-  private readonly writeOut = process.stdout.write.bind(process.stdout);
+  // Bound now, as the application may replace it.
+  private readonly write = process.stdout.write.bind(process.stdout);
   private readonly warnings = new Map<string, Set<string>>();
   private showsProgress = false;
 
   constructor() {
-    process.stdout.write = process.stderr.write.bind(process.stderr);
     // A reader such as `head` may leave before the end.
     process.stdout.on('error', () => undefined);
   }
 
   result(text: string): void {
     this.clear();
-    this.writeOut(text);
+    writeFileSync(RESULT_DESCRIPTOR, text);
   }
 
   /** Text from a document must not steer the terminal. */
   note(text: string): void {
     this.clear();
-    process.stderr.write(
+    this.write(
       `${text.replace(/[^\P{Cc}\n]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}\n`,
     );
   }
 
   progress(step: string): void {
-    if (!process.stderr.isTTY) return;
-    process.stderr.write(`${CLEAR_LINE}${step}…`);
+    if (!process.stdout.isTTY) return;
+    this.write(`${CLEAR_LINE}${step}…`);
     this.showsProgress = true;
   }
 
-  collect({ code, path, message }: SchemaWarning): void {
-    getOrAdd(this.warnings, code, () => new Set<string>()).add(`${path}: ${message}`);
+  /** Keeps a line for each place of a warning. */
+  collect({ code, path, paths, message }: SchemaWarning): void {
+    const lines = getOrAdd(this.warnings, code, () => new Set<string>());
+    const cause = paths ? message.replace(/ The same holds for .*$/s, '') : message;
+    for (const place of paths ?? [path]) lines.add(`${place}: ${cause}`);
   }
 
   /** Prints the warnings so far, grouped by code. */
@@ -52,12 +59,12 @@ export class Terminal {
   /** Waits until a pipe has taken all that was written. */
   async flush(): Promise<void> {
     this.clear();
-    await new Promise((resolve) => this.writeOut('', resolve));
+    await new Promise((resolve) => this.write('', resolve));
     await new Promise((resolve) => process.stderr.write('', resolve));
   }
 
   private clear(): void {
-    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    if (this.showsProgress) this.write(CLEAR_LINE);
     this.showsProgress = false;
   }
 }

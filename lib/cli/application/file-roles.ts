@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type TypeScript from 'typescript';
+import { withoutComments } from '../loader/file-kinds';
 import { loadTypeScript } from '../loader/typescript';
 
 /** What a file is for, as far as its text tells without running it. */
@@ -66,7 +67,7 @@ function callsOnLoad(source: TypeScript.SourceFile): string[] {
 
 export function roleOf(file: string): FileRole {
   const text = readFileSync(file, 'utf8');
-  const code = text.replace(/^\s*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
+  const code = withoutComments(text);
   const hasExports = EXPORT.test(code);
   const defines = DEFINITION.some((pattern) => pattern.test(code));
   const isMigration = MIGRATION.test(code) && !/\.define\b|\bextends\b/.test(code);

@@ -2,15 +2,22 @@ import { type ParseError, getNodeValue, parseTree, printParseErrorCode } from 'j
 import { SchemaError } from '../../support/errors';
 import { type Limits, limitExceeded } from '../../support/limits';
 import { lowerWords, upperFirst } from '../../support/text';
+import { checkMemory } from '../memory';
+
+/** The least that an object or an array takes, with the copy that the library makes of it. */
+const BYTES_PER_COLLECTION = 100;
 
 export function lineAt(file: string, text: string, offset: number): string {
-  const before = text.slice(0, offset);
-  return `${file}:${before.split(/\r\n?|\n/).length}:${offset - Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r'))}`;
+  let [line, lineStart] = [1, 0];
+  for (const { 0: lineEnd, index } of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
+    [line, lineStart] = [line + 1, index + lineEnd.length];
+  }
+  return `${file}:${line}:${offset - lineStart + 1}`;
 }
 
-/** Checked on the text, as a parser needs much memory or stack for what is nested deep. */
-function checkDepth(text: string, file: string, limits: Limits): void {
-  let depth = 0;
+/** Checks the depth and the size on the text, before a parser runs out of stack or memory. */
+function checkExtent(text: string, file: string, limits: Limits): void {
+  let [depth, collections] = [0, 0];
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '"') {
@@ -18,16 +25,18 @@ function checkDepth(text: string, file: string, limits: Limits): void {
         if (text[index] === '\\') index++;
       }
     } else if (character === '{' || character === '[') {
+      collections++;
       if (++depth > limits.depth) throw limitExceeded('depth', limits, lineAt(file, text, index));
     } else if (character === '}' || character === ']') {
       depth--;
     }
   }
+  checkMemory(collections * BYTES_PER_COLLECTION, file);
 }
 
 /** Parses JSON, with or without comments and trailing commas. */
 export function parseJson(text: string, file: string, limits: Limits): unknown {
-  checkDepth(text, file, limits);
+  checkExtent(text, file, limits);
   try {
     return JSON.parse(text);
   } catch {

@@ -57,7 +57,8 @@ export function callOptionsOf(flags: GenerateFlags, setup: Setup, terminal: Term
   const strategy = flags.strategy ?? overrides.strategy ?? factory.options.strategy;
   return {
     ...overrides,
-    ...(withoutUndefined({ associations: flags.associations, routes: setup.callOptions.routes }) as object),
+    ...withoutUndefined({ associations: flags.associations }),
+    routes: configured.routes,
     strategy: strategy ?? (isRecord(base) ? detectStrategy(base) : undefined) ?? 'openapi-3.1',
     variants: flags.variants ?? configured.variants,
     lossless: flags.lossless ?? configured.lossless,

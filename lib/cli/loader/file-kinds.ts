@@ -4,6 +4,11 @@ import { moduleFormatAt } from '../models-package';
 
 const MAY_HAVE_ES_SYNTAX = /(^|[;}]|\*\/)[ \t]*(import|export)[\s{*'"]|\bimport\s*[(.]/m;
 
+/** Removes the comments that start a line, which is enough for a guess at what code does. */
+export function withoutComments(code: string): string {
+  return code.replace(/^[ \t]*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
+}
+
 export function isInPackage(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
@@ -20,5 +25,5 @@ export function isEsModule(file: string): boolean {
 export function needsCompiling(file: string): boolean {
   if (isTypeScriptFile(file) || file.endsWith('.jsx')) return true;
   if (!/\.[cm]?js$/.test(file) || isInPackage(file)) return false;
-  return isEsModule(file) || MAY_HAVE_ES_SYNTAX.test(readFileSync(file, 'utf8'));
+  return isEsModule(file) || MAY_HAVE_ES_SYNTAX.test(withoutComments(readFileSync(file, 'utf8')));
 }
