@@ -1,7 +1,7 @@
 import { plainDecimal } from '../../../json-schema/decimal-pattern';
 import { isRecord } from '../../../support/objects';
 import { type DataTypeDescription, isInteger, traitsOf } from '../../../types/data-type';
-import { type CheckMaker, type StorageCheck, checkMembers } from './refusal';
+import { type CheckMaker, type StorageCheck, checkItems } from './refusal';
 
 /** The lengths of a nested array at each level, or undefined if it is not rectangular. */
 function dimensionsOf(value: unknown, { key, element }: DataTypeDescription): string | undefined {
@@ -33,7 +33,7 @@ export const arrayCheck: CheckMaker = (type, _, checkOf) => {
     if (isNested && dimensionsOf(value, type) === undefined) {
       return { reason: 'must hold arrays of the same length, and none that is empty' };
     }
-    return checkItem && checkMembers(value, checkItem);
+    return checkItem && checkItems(value, checkItem);
   };
 };
 
@@ -62,6 +62,6 @@ export const rangeCheck: CheckMaker = ({ element = { key: 'INTEGER' } }, _, chec
     if (bounds.length === 2 && bounds.every((bound) => bound !== null) && isAfter(bounds, element)) {
       return { reason: 'must not end before it starts' };
     }
-    return checkBound && checkMembers(bounds, checkBound);
+    return checkBound && checkItems(bounds, checkBound);
   };
 };

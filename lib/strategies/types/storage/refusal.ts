@@ -21,14 +21,20 @@ export type CheckMaker = (
 
 export const TOO_LARGE_FOR_JSON = 'is too large to be exact as a JSON number. Send it as a string';
 
-/** The first refusal among the items of an array or the values of an object. */
-export function checkMembers(container: object, check: StorageCheck): Refusal | undefined {
-  const entries: Iterable<[string | number, unknown]> = Array.isArray(container)
-    ? container.entries()
-    : Object.entries(container);
-  for (const [key, value] of entries) {
-    const refusal = value === null ? undefined : check(value);
-    if (refusal) return { reason: refusal.reason, path: [key, ...(refusal.path ?? [])] };
+/** A refusal of the member `key`, as one of the array or object that holds it. */
+export function within(key: string | number, { reason, path = [] }: Refusal): Refusal {
+  return { reason, path: [key, ...path] };
+}
+
+/** The first refusal among the items of an array. `depth` is passed on to the check. */
+export function checkItems(
+  items: readonly unknown[],
+  check: (item: unknown, depth: number) => Refusal | undefined,
+  depth = 0,
+): Refusal | undefined {
+  for (let index = 0; index < items.length; index++) {
+    const refusal = items[index] === null ? undefined : check(items[index], depth);
+    if (refusal) return within(index, refusal);
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 import { dialectOf } from '../../../dialects/database';
-import { isObject } from '../../../support/objects';
+import { type UnknownRecord, isObject } from '../../../support/objects';
 import { holdsBytes } from '../column-schemas';
 import { sizeOf } from '../structure-schemas';
-import { type CheckMaker, type Refusal, type StorageCheck, checkMembers } from './refusal';
+import { type CheckMaker, type Refusal, checkItems, within } from './refusal';
 
 const MAY_BE_UNFIT = /[\0\ud800-\udfff]/;
 const MOST_BYTES_PER_UNIT = 3;
@@ -48,20 +48,21 @@ export const jsonCheck: CheckMaker = ({ key }, context) => {
   const dialect = dialectOf(context);
   // A JSON column holds the text, in which a NUL is escaped.
   const refusesNul = dialect.refusesNul === true && key !== 'JSON';
-  const checkAt =
-    (depth: number): StorageCheck =>
-    (value) => {
-      if (typeof value === 'string') return checkCharacters(value, refusesNul);
-      // JSON.parse reads 1e999 as Infinity, which would be stored as null.
-      if (typeof value === 'number' && !Number.isFinite(value)) return { reason: 'must be a finite number' };
-      if (!isObject(value)) return undefined;
-      if (depth > dialect.maxJsonDepth) return { reason: `is nested more than ${dialect.maxJsonDepth} levels deep` };
-      for (const name of Array.isArray(value) ? [] : Object.keys(value)) {
-        if (name === '__proto__' && key === 'HSTORE') return { reason: 'must not have the key __proto__' };
-        const refusal = checkCharacters(name, refusesNul);
-        if (refusal) return { reason: `has a key that ${refusal.reason}` };
-      }
-      return checkMembers(value, checkAt(depth + 1));
-    };
-  return checkAt(1);
+  function check(value: unknown, depth = 1): Refusal | undefined {
+    if (typeof value === 'string') return checkCharacters(value, refusesNul);
+    // JSON.parse reads 1e999 as Infinity, which would be stored as null.
+    if (typeof value === 'number' && !Number.isFinite(value)) return { reason: 'must be a finite number' };
+    if (!isObject(value)) return undefined;
+    if (depth > dialect.maxJsonDepth) return { reason: `is nested more than ${dialect.maxJsonDepth} levels deep` };
+    if (Array.isArray(value)) return checkItems(value, check, depth + 1);
+    for (const name in value) {
+      if (name === '__proto__' && key === 'HSTORE') return { reason: 'must not have the key __proto__' };
+      const ofKey = checkCharacters(name, refusesNul);
+      if (ofKey) return { reason: `has a key that ${ofKey.reason}` };
+      const refusal = check((value as UnknownRecord)[name], depth + 1);
+      if (refusal) return within(name, refusal);
+    }
+    return undefined;
+  }
+  return (value) => check(value);
 };
