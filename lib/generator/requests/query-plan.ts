@@ -29,11 +29,12 @@ function sortPlan(context: ModelContext, columns: readonly RequestColumn[]): Par
     items.set(column.key, [column.attribute.name, 'ASC']).set(`-${column.key}`, [column.attribute.name, 'DESC']);
   }
   return {
-    ...parameter('sort', 'The properties to sort by. A leading "-" sorts in descending order.', {
+    ...parameter('sort', 'The properties to sort by, each at most once. A leading "-" sorts in descending order.', {
       type: 'array',
       items: { type: 'string', enum: [...items.keys()] },
       minItems: 1,
       maxItems: columns.length,
+      uniqueItems: true,
     }),
     decode: (text) => [...(items.get(text as string) as OrderItem)],
   };

@@ -5,6 +5,7 @@ import { SchemaStrategy } from './schema-strategy';
 import type { WriteContext } from './write-context';
 
 function writeParameter({ name, description, schema }: OperationParameter, location: 'path' | 'query'): JsonSchema {
+  const example = (schema as Schema).examples?.[0];
   return {
     name,
     in: location,
@@ -12,6 +13,8 @@ function writeParameter({ name, description, schema }: OperationParameter, locat
     ...(location === 'path' && { required: true }),
     ...(schema.type === 'array' && { style: 'form', explode: false }),
     schema,
+    // Swagger UI fills a parameter from `example`, but not from the `examples` of its schema.
+    ...(example !== undefined && { example }),
   };
 }
 
