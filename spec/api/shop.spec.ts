@@ -1,0 +1,3 @@
+import { describeShop } from './shop';
+
+describeShop('Express', 'sqlite', 20);
