@@ -11,6 +11,7 @@ import type { AttributeContext } from '../strategies/types/type-context';
 import { lazy } from '../support/lazy';
 import { applyNaming } from '../support/naming';
 import type { Warn } from '../support/warnings';
+import { AttributePlace } from './attribute-place';
 import type { GeneratorCall } from './generator-call';
 import type { GeneratorLink } from './generator-link';
 import { changedAfterValidation } from './properties/hook-effects';
@@ -57,9 +58,6 @@ export class ModelContext {
 
   /** What a strategy is told about one attribute. */
   attributeContext(variant: Variant, name: string, warn: Warn = this.call.warn): AttributeContext {
-    const model = this.description.name;
-    const path = `${model}.${name}`;
-    const { binary } = this.settings;
-    return { model, path, variant, binary, warn: (code, message) => warn(code, path, message), ...this.database };
+    return new AttributePlace(this, variant, name, warn);
   }
 }

@@ -12,9 +12,9 @@ import { outlineSchema, propertySchema } from './property-schema';
 import { VARIANTS } from './variants';
 
 /** Whether the JSON of a fetched row has the member, given the scope and the model's own code. */
-function isOnRow(member: Member, { context, listed = [], included = [] }: PropertyRequest): boolean {
-  const isAskedFor = isAmong(member, listed) || included.includes(member.name);
-  if (!isAskedFor && context.ownToJson()?.removed.has(member.name)) return false;
+function isOnRow(member: Member, { context, listed, included }: PropertyRequest): boolean {
+  if (context.ownToJson()?.removed.has(member.name) && !isAmong(member, [...(listed ?? []), ...(included ?? [])]))
+    return false;
   return (
     member.kind !== 'attribute' || (context.projection.selects(member.name) && !getterHides(member.attribute, context))
   );
@@ -49,8 +49,10 @@ function associationKeywords(
   };
 }
 
+const reportAtOnce = (_member: string, report: () => void): void => report();
+
 function schemaOf(member: Member, variant: Variant, request: PropertyRequest): Schema {
-  const { context, outline, defer = (_, report) => report() } = request;
+  const { context, outline, defer = reportAtOnce } = request;
   const warn: Warn = (...warning) => defer(member.name, () => context.call.warn(...warning));
   try {
     if (member.kind !== 'association')

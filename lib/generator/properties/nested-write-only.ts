@@ -1,6 +1,6 @@
 import { definitionName, localReference } from '../../json-schema/definitions';
 import type { Schema } from '../../json-schema/json-schema';
-import { walk } from '../../json-schema/keywords';
+import { SUBSCHEMA_KEYWORDS, walk } from '../../json-schema/keywords';
 import { type WriteOnlyFilter, writeOnlyFilter, writeOnlyNames } from '../../runtime/write-only';
 import { postOrder } from '../../support/graph';
 import { clone, getOrAdd } from '../../support/objects';
@@ -10,8 +10,14 @@ type Test = (node: Schema) => boolean;
 
 const isWriteOnly: Test = (node) => node.writeOnly === true;
 
-function mayHoldObjects({ type }: Schema): boolean {
-  return type === undefined || type.includes('object') || type.includes('array');
+function hasSubschemas(schema: Schema): boolean {
+  for (const keyword in schema) if (keyword === '$ref' || SUBSCHEMA_KEYWORDS.has(keyword)) return true;
+  return false;
+}
+
+function mayHoldObjects(schema: Schema): boolean {
+  const { type } = schema;
+  return (type === undefined || type.includes('object') || type.includes('array')) && hasSubschemas(schema);
 }
 
 /** Deals with the `writeOnly` parts of a value, such as a token within a JSON column, during one call. */

@@ -8,6 +8,7 @@ import type { AttributeContext } from '../../strategies/types/type-context';
 import { clone, isEmpty } from '../../support/objects';
 import type { Variant } from '../../strategies/context';
 import type { Warn } from '../../support/warnings';
+import { AttributePlace } from '../attribute-place';
 import type { ModelContext } from '../model-context';
 import { schemaThroughAccessors } from './accessors';
 import { annotatedNull, readKeywords } from './annotations';
@@ -68,6 +69,10 @@ function withAnnotation(schema: Schema, annotation: Schema): Schema {
   return annotation.type === undefined ? merged : prune(merged);
 }
 
+function silenced(place: AttributeContext): AttributeContext {
+  return Object.create(place, { warn: { value: () => undefined } }) as AttributeContext;
+}
+
 /** The schema that the type strategy gives, as a copy that the caller may change. */
 export function typeSchema(
   { attribute, annotation }: Pick<ValueMember, 'attribute' | 'annotation'>,
@@ -77,7 +82,7 @@ export function typeSchema(
 ): Schema {
   const { typeStrategy } = context.settings;
   // An annotation that gives the type answers the warning that the type is unknown.
-  const schema = typeStrategy.toSchema(attribute, annotation?.type ? { ...place, warn: () => undefined } : place);
+  const schema = typeStrategy.toSchema(attribute, annotation?.type ? silenced(place) : place);
   return typeStrategy === BUILT_IN_TYPES ? schema : readKeywords(schema, place.path, context, warn);
 }
 
@@ -103,8 +108,9 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
   let schema = typeSchema(member, place, context, warn);
   // An annotation says what the JSON of a getter or setter is. One with only flags does not, but it ends the warning.
   const describesJson = annotation && (isEmpty(annotation) || Object.keys(annotation).some(isAssertion));
-  const accessorPlace = annotation ? { ...place, warn: () => undefined } : place;
-  const converted = describesJson ? undefined : schemaThroughAccessors(schema, attribute, accessorPlace, context);
+  const converted = describesJson
+    ? undefined
+    : schemaThroughAccessors(schema, attribute, annotation ? silenced(place) : place, context);
   const isValidated = attribute.validators.length > 0 && !(variant === 'read' && isChangedByHook(member, context));
   if (converted) schema = converted;
   else if (isValidated) schema = withValidators(schema, member, place, context, warn);
@@ -128,7 +134,7 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
 
 /** Only the usual type of a property and its ENUM's values, with the user's keywords as they were written. */
 export function outlineSchema(member: ValueMember, variant: Variant, context: ModelContext, warn: Warn): Schema {
-  const place = { ...context.attributeContext(variant, member.name, warn), dialect: undefined, driverOptions: {} };
+  const place = new AttributePlace(context, variant, member.name, warn, { driverOptions: {} });
   const exact = typeSchema(member, place, context, warn);
   const { key, element } = member.attribute.type;
   const isObject = /^(JSON|GEO)/.test(key === 'VIRTUAL' && element ? element.key : key);

@@ -48,15 +48,12 @@ function checkNamesExist(names: readonly string[], described: PropertyDescriptio
 }
 
 function checkNamesDiffer(properties: readonly PropertyDescription[], model: string): void {
-  const byName = new Map<string, PropertyDescription>();
-  for (const property of properties) {
-    const other = byName.get(property.name);
-    if (other) {
-      const message = `It has the JSON name "${property.name}", as ${memberName(other)} has. Map one of them to another.`;
-      throw new SchemaError('name-clash', `${model}.${memberName(property)}`, message);
-    }
-    byName.set(property.name, property);
-  }
+  const names = new Set<string>();
+  const second = properties.find(({ name }) => names.size === names.add(name).size);
+  if (!second) return;
+  const first = properties.find(({ name }) => name === second.name) as PropertyDescription;
+  const message = `It has the JSON name "${second.name}", as ${memberName(first)} has. Map one of them to another.`;
+  throw new SchemaError('name-clash', `${model}.${memberName(second)}`, message);
 }
 
 /** Whether a property stays although the list of attributes lacks it, because another option asks for it. */
@@ -77,8 +74,10 @@ export function selectProperties(
   if (named !== undefined) aListOfNames(named, 'selectAttributes');
   const excluded = selection?.exclude;
 
-  const deferred: [member: string, report: () => void][] = [];
-  const defer = (member: string, report: () => void): void => void deferred.push([member, report]);
+  // A definition that a member refers to is made later, and may warn then.
+  let deferred: [member: string, report: () => void][] | undefined = [];
+  const defer = (member: string, report: () => void): unknown =>
+    deferred ? deferred.push([member, report]) : report();
   const request = { context, named, listed: selection?.attributes, included, withOmitted, outline, defer };
   let properties = describe(variant, request);
 
@@ -93,6 +92,7 @@ export function selectProperties(
   if (options.quiet) return properties;
   const used = new Set(deferred.length > 0 ? properties.map(memberName) : []);
   for (const [member, report] of deferred) if (used.has(member)) report();
+  deferred = undefined;
   const { definitions, nestedWriteOnly } = context.call;
   for (const { schema } of properties)
     definitions.use(variant === 'read' && !outline ? nestedWriteOnly.relax(schema) : schema);
