@@ -26,7 +26,7 @@ export { PASS, SKIP } from './mixins';
 
 export type { BuilderOptions, ModelsOptions, ReferenceOptions } from './builder/builder-options';
 export type { DynamicModel } from './builder/model-builder';
-export type { TableOptions } from './builder/table-options';
+export type { TableOptions } from './strategies/tables/table-options';
 export type { ModelSchemaOptions, SequelizeSchemaOptions } from './compat/sequelize-json-schema';
 export type {
   AnyFunction,

@@ -1,4 +1,4 @@
-import { TABLE_RULES, type TableOptions } from './builder/table-options';
+import { TABLE_RULES, type TableOptions } from './strategies/tables/table-options';
 import { DIALECTS } from './dialects/database';
 import type { JsonSchema } from './json-schema/json-schema';
 import type { ModelClass } from './sequelize/internals';

@@ -1,6 +1,6 @@
-import type { TableStrategy } from '../strategies/tables/table-strategy';
-import { isRecord } from '../support/objects';
-import { type OptionRule, aBoolean, oneOf, rule, tableOf } from '../support/option-rules';
+import type { TableStrategy } from './table-strategy';
+import { isRecord } from '../../support/objects';
+import { type OptionRule, aBoolean, oneOf, rule, tableOf } from '../../support/option-rules';
 
 /**
  * Which tables a document gives.
