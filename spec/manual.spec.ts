@@ -121,12 +121,12 @@ describe('the manual', () => {
     }
   });
 
-  it('names every export, option, code, flag and limit', () => {
+  it('names every exported value, option, code, flag and limit', () => {
     const documented = PAGES.flatMap((page) => codeIn(read(page).replace(/```.*?```/gs, ''))).join(' ');
     const names = [
-      ...[...read('lib/index.ts').matchAll(/\{([^}]+)\}/g)].flatMap(([, list]) => list.match(/\w+/g)),
+      ...Object.keys(require('../lib')),
       .../interface FactoryOptions.*?\n\}/s.exec(read('lib/options.ts'))[0].match(/(?<=^ {2})\w+(?=\?:)/gm),
-      ...read('lib/support/errors.ts').match(/(?<=\| ')[\w-]+/g),
+      ...read('lib/support/errors.ts').match(/(?<=^ +(?:\| )?')[\w-]+/gm),
       ...readdirSync(join(ROOT, 'lib/cli'))
         .filter((name) => name.endsWith('command.ts'))
         .flatMap((name) => read(`lib/cli/${name}`).match(/(?<=\(\s*')--[\w-]+/g) ?? []),
@@ -160,7 +160,7 @@ describe('the manual', () => {
 
   it('lists the parts of lib in an order in which each imports only earlier ones', () => {
     const parts = [
-      ...tableOf('docs/architecture.md', '# Architecture').map(([part]) => codeIn(part)[0].replace('.ts', '')),
+      ...tableOf('docs/architecture.md', '## The parts').map(([part]) => codeIn(part)[0].replace('.ts', '')),
       'index',
       'classic',
     ];
