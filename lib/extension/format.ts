@@ -56,8 +56,9 @@ const aStoredSchema = stringOr(anObject);
 
 const validators = tableOf((value, path) => {
   if (isRecord(value) && '[type]' in value) oneOf(VALUE_KINDS)(value['[type]'], path);
-  if (isRecord(value) && '[schema]' in value)
+  if (isRecord(value) && '[schema]' in value) {
     shape({ '[schema]': aStoredSchema, properties: tableOf(aString) })(value, path);
+  }
 });
 
 type Rules = Record<string, OptionRule>;

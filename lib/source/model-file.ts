@@ -1,7 +1,6 @@
 import {
   type AssociationDescription,
   type AttributeDescription,
-  type ModelDescription,
   isNullable,
   isToMany,
 } from '../description/model-description';

@@ -15,7 +15,7 @@ export interface NamedModel {
 
 /** Names that the generated code uses itself, and that a class must not hide. */
 const RESERVED_CLASSES =
-  /^(Model|Sequelize|DataTypes|Op|Deferrable|Ajv2020|CheckedType|CompiledCheck|SchemaCheckSet|Infer(Creation)?Attributes|CreationOptional|NonAttribute|.*Mixin|Array|BigInt|Buffer|Date|Error|Function|Infinity|JSON|Map|Math|NaN|Number|Object|Promise|Record|RegExp|ReturnType|String|Symbol)$/;
+  /^(Model|Sequelize|DataTypes|Op|Deferrable|Ajv2020|AnyAjv|CheckedType|CompiledCheck|SchemaCheckSet|Infer(Creation)?Attributes|CreationOptional|NonAttribute|.*Mixin|Array|BigInt|Buffer|Date|Error|Function|Infinity|JSON|Map|Math|NaN|Number|Object|Promise|Record|RegExp|ReturnType|String|Symbol)$/;
 /** The other generated files, and what Windows keeps for its devices. */
 const RESERVED_FILES = /^(index|helpers|con|prn|aux|nul|(com|lpt)\d)$/;
 

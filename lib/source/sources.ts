@@ -49,8 +49,9 @@ export function writeSources(
   });
   if (helpers.isNeeded) add('helpers', (file) => helpers.write(file));
   // A migration is CommonJS in any package, as sequelize-cli loads it so.
-  if (options.migration)
+  if (options.migration) {
     files[MIGRATION_STEM + (module === 'esm' ? '.cjs' : '.js')] = writeInitialMigration(descriptions, warn);
+  }
   return files;
 }
 

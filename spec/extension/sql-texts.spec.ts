@@ -47,7 +47,7 @@ describe('texts that would not stay text in SQL', () => {
         const define = (options = {}) => quiet(options).defineModels(document, sequelize);
         if (refusing.includes(dialect)) {
           expectError(define, 'invalid-extension', /^M(\.a)?: .* as text/);
-          expect(sequelize.models).to.be.empty;
+          expect(sequelize.models).to.deep.equal({});
         }
         expect(define({ allowRawSql: refusing.includes(dialect) })).to.have.keys('M');
       }

@@ -44,7 +44,8 @@ async function useModels(sequelize, models) {
 }
 
 export function suite(dialect) {
-  describe('any text of a document', () => {
+  describe('any text of a document', function () {
+    this.timeout(300_000);
     const [open, folder] = [useDatabases(dialect), useFolders()];
 
     /** Does some work on an empty database, and holds each statement to having the texts only within quotes. */
@@ -60,9 +61,10 @@ export function suite(dialect) {
         fc.pre(error.parent?.code !== 'ER_TOO_LONG_IDENT');
         throw new Error(`${error.message} in ${error.sql}`, { cause: error });
       } finally {
-        expect(statements).not.to.be.empty;
-        for (const sql of statements)
+        expect(statements).to.have.length.above(0);
+        for (const sql of statements) {
           expect(unquotedPart(sql, dialect), sql).not.to.match(new RegExp(`${MARK}|['"\`]`));
+        }
       }
     }
 

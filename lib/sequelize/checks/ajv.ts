@@ -5,7 +5,9 @@ import { loadAjv, loadAjvFormats } from '../../support/dependencies';
 import { type CompiledCheck, schemaCompiler } from './shared/schema-checks';
 
 export function newAjv(options: Options): Ajv2020 {
-  return loadAjvFormats()(new (loadAjv())(options)) as Ajv2020;
+  const ajv = new (loadAjv())(options);
+  loadAjvFormats()(ajv);
+  return ajv;
 }
 
 /** The compiler that the models' checks use, with other options or an adapted Ajv. */

@@ -1,5 +1,8 @@
 import type * as ajv from 'ajv';
 
+/** The base class of the Ajv of each draft. */
+export type AnyAjv = ReturnType<ajv.Ajv['addKeyword']>;
+
 /** Gives the errors of a value, or undefined if it passes. */
 export type CompiledCheck = (value: unknown) => ajv.ErrorObject[] | undefined;
 
@@ -26,13 +29,13 @@ export function isMultiple(step: number, value: number): boolean {
  */
 export function schemaCompiler(
   definitions: Record<string, object>,
-  newAjv: (options: ajv.Options) => ajv.Ajv,
+  newAjv: (options: ajv.Options) => AnyAjv,
 ): (schema: object) => CompiledCheck {
   const checks = new Map<object, CompiledCheck>();
-  let eager: ajv.Ajv | undefined;
-  let onDemand: ajv.Ajv | undefined;
+  let eager: AnyAjv | undefined;
+  let onDemand: AnyAjv | undefined;
 
-  function createAjv(): ajv.Ajv {
+  function createAjv(): AnyAjv {
     const lenient = { strict: false, meta: false, validateSchema: false };
     const error = { message: ({ schema }: { schema: unknown }) => `must be a multiple of ${String(schema)}` };
     return newAjv({ ...lenient, strictNumbers: true, ownProperties: true, logger: false })
@@ -70,7 +73,7 @@ export function schemaCompiler(
 
 export function schemaChecks(
   definitions: Record<string, object>,
-  newAjv: (options: ajv.Options) => ajv.Ajv,
+  newAjv: (options: ajv.Options) => AnyAjv,
 ): SchemaCheckSet {
   const compile = schemaCompiler(definitions, newAjv);
 
