@@ -304,6 +304,19 @@ export function suite(dialect) {
         await moved.down();
       });
 
+      it('moves a table to a schema in which its name is taken', async () => {
+        const define = (first, second) =>
+          tables({
+            A: [{ kind: { type: T.ENUM('a'), unique: true } }, first],
+            B: [{ kind: { type: T.ENUM('b'), unique: true } }, second],
+          });
+        const [shop, archive] = ['shop', 'archive'].map((schema) => ({ schema, tableName: 'users' }));
+        const migration = await prepare(define(shop, archive), define({ ...archive, tableName: 'old_users' }, archive));
+        await migration.models.A.create({ kind: 'a' });
+        expect(await rowsOf((await migration.up()).A)).to.deep.equal([{ id: 1, kind: 'a' }]);
+        await migration.down();
+      });
+
       it('uses a new label at once, fills a deferred key, and turns a serial into an identity', async () => {
         const define = (labels, later) =>
           tables({

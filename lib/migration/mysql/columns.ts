@@ -1,7 +1,7 @@
 import type { ColumnDescription, TableOptions, UniqueKeyDescription } from '../../description/table-description';
 import { changedOptions } from '../difference/changes';
 import { type Pair, type TableDifference, isRedefined, isRenamed } from '../difference/difference';
-import { foldedId, temporaryName } from '../difference/rename-order';
+import { parkDropped } from '../difference/rename-order';
 import type { Fills } from '../fills';
 import { fillColumn, nullAndDefault, primaryKey, words } from '../sql/clauses';
 import type { SqlSpelling } from '../sql/sql-spelling';
@@ -54,11 +54,7 @@ export class MysqlColumns {
     private readonly sql: SqlSpelling,
   ) {
     this.name = sql.table(table.after);
-    const taken = new Set(table.after.columns.map(foldedId));
-    this.doomed = table.columns.dropped.map((before, number) => ({
-      before,
-      after: taken.has(foldedId(before)) ? { ...before, name: temporaryName(number) } : before,
-    }));
+    this.doomed = parkDropped(table.columns.dropped, table.after.columns);
   }
 
   change(): Step[] {

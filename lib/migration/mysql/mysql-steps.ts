@@ -2,7 +2,7 @@ import type { ColumnDescription, ForeignKeyDescription, TableDescription } from 
 import { withoutUndefined } from '../../support/objects';
 import { type Difference, type Pair, type TableDifference, isRenamed, isRetyped } from '../difference/difference';
 import { type ForeignKeyOfTable, losesIndexOn, planForeignKeys, remake, remakeIndexes } from '../difference/remake';
-import { foldedId, orderRenames } from '../difference/rename-order';
+import { parkDropped, renameRounds } from '../difference/rename-order';
 import type { Fills } from '../fills';
 import {
   addForeignKey,
@@ -65,21 +65,16 @@ export class MysqlSteps {
     const { created, dropped, kept } = difference;
     const [keysOf, checks] = [inlineKeys(last), new ConstraintChecks(given, fills, sql, comparedAs)];
     const columns = kept.map((table) => new MysqlColumns(table, fills, sql));
-    // A table that is to be dropped moves aside if another needs its name.
-    const taken = new Set([...created, ...kept.map(({ after }) => after)].map(foldedId));
-    const doomed = dropped.map((before, number) => ({
-      before,
-      after: taken.has(foldedId(before)) ? { schema: before.schema, name: `__dropped_${number}` } : before,
-    }));
+    const doomed = parkDropped(dropped, [...created, ...kept.map(({ after }) => after)]);
     return [
       ...given.kept.flatMap((table) => checkTypes(table, (value, column) => misfit(value, column, table, sql), sql)),
       ...given.kept.flatMap((table) => checks.of(table)),
       ...first.map((key) => this.dropForeignKey(key)),
       ...kept.flatMap((table) => this.dropIndexes(table)),
       ...createSchemas(difference, sql),
-      ...orderRenames([...doomed, ...kept].filter(isRenamed)).map(({ before, after }) =>
-        run(`RENAME TABLE ${sql.table(before)} TO ${sql.table(after)}`),
-      ),
+      ...renameRounds([...doomed, ...kept])
+        .flat()
+        .map(({ before, after }) => run(`RENAME TABLE ${sql.table(before)} TO ${sql.table(after)}`)),
       ...columns.flatMap((writer) => writer.change()),
       ...createAddedIndexes(difference, sql),
       ...created.flatMap((table) => this.createTable(table, keysOf(table))),

@@ -9,7 +9,7 @@ import { type Step, alterTable, call, run } from '../steps';
 import { convert } from './conversions';
 import { ON_SEQUENCE } from './helpers';
 import { enumName, labelsOf } from './names';
-import { IDENTITY, startNumbering, stopNumbering } from './numbering';
+import { IDENTITY, startNumbering } from './numbering';
 
 const SERIALS: Readonly<Record<string, string>> = { SMALLINT: 'SMALLSERIAL', BIGINT: 'BIGSERIAL' };
 
@@ -73,7 +73,6 @@ export class PostgresColumns {
       dropsDefault || retypes ? after.default !== undefined : before.canonicalDefault !== after.canonicalDefault;
     return [
       ...(added ?? []).map((label) => run(`ALTER TYPE ${this.enumType(after)} ADD VALUE ${this.sql.value(label)}`)),
-      ...stopNumbering(this.table, column, this.sql),
       ...(dropsDefault ? this.alter(after, ['DROP DEFAULT']) : []),
       ...(retypes ? this.retype(column) : []),
       ...this.settle(column, fills, setsDefault),
@@ -125,7 +124,7 @@ export class PostgresColumns {
     ];
     if (!labelsOf(before)) return steps;
     // PostgreSQL cannot remove or move a label, so a new type takes the place of the old one.
-    const aside = { schema: this.table.schema, name: temporaryName(0) };
+    const aside = { schema: this.table.schema, name: temporaryName('replaced') };
     return [
       run(`ALTER TYPE ${this.enumType(after)} RENAME TO ${this.sql.quote(aside.name)}`),
       ...steps,

@@ -13,14 +13,15 @@ function alter(table: TableDescription, { name }: ColumnDescription, action: str
   return run(`ALTER TABLE ${sql.table(table)} ALTER COLUMN ${sql.quote(name)} ${action}`);
 }
 
+/** It comes before any rename, which may need the sequence's name. */
 export function stopNumbering(
   table: TableDescription,
   { before, after }: Pair<ColumnDescription>,
   sql: SqlSpelling,
 ): Step[] {
   if (!before.autoIncrement || before.autoIncrement === after.autoIncrement) return [];
-  if (before.autoIncrement === 'identity') return [alter(table, after, 'DROP IDENTITY', sql)];
-  return [alter(table, after, 'DROP DEFAULT', sql), call(ON_SEQUENCE, sql.table(table), after.name, 'DROP')];
+  if (before.autoIncrement === 'identity') return [alter(table, before, 'DROP IDENTITY', sql)];
+  return [alter(table, before, 'DROP DEFAULT', sql), call(ON_SEQUENCE, sql.table(table), before.name, 'DROP')];
 }
 
 /** The numbers go on after the highest one that is stored. */

@@ -18,6 +18,7 @@ import { type Step, alterTable, call, run } from '../steps';
 import { PostgresColumns } from './columns';
 import { misfit } from './conversions';
 import { DROP_KEY } from './helpers';
+import { stopNumbering } from './numbering';
 import { renameAll } from './renames';
 
 /** Writes a difference for PostgreSQL. It all runs in one transaction, so what goes away can go first. */
@@ -73,6 +74,7 @@ export class PostgresSteps {
         columns.dropped.map(({ name }) => `DROP COLUMN ${sql.quote(name)}`),
       ),
       ...columns.dropped.flatMap((column) => writer.dropType(column)),
+      ...columns.kept.flatMap((column) => stopNumbering(before, column, sql)),
     ];
   }
 

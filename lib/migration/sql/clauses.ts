@@ -5,8 +5,9 @@ import {
   type TableDescription,
   type TableIndexDescription,
 } from '../../description/table-description';
-import type { Difference } from '../difference/difference';
+import type { Difference, Pair } from '../difference/difference';
 import type { ForeignKeyOfTable } from '../difference/remake';
+import { renameRounds } from '../difference/rename-order';
 import { type Step, alterTable, listLines, run } from '../steps';
 import type { SqlSpelling } from './sql-spelling';
 
@@ -85,6 +86,18 @@ export function newSchemas({ created, kept, dropped }: Difference): string[] {
 /** No schema is ever dropped, as it may hold more than the models know. */
 export function createSchemas(difference: Difference, sql: SqlSpelling): Step[] {
   return newSchemas(difference).map((name) => run(`CREATE SCHEMA IF NOT EXISTS ${sql.quote(name)}`));
+}
+
+export function renameColumns(
+  table: TableDescription,
+  columns: readonly Pair<ColumnDescription>[],
+  sql: SqlSpelling,
+): Step[] {
+  return renameRounds(columns)
+    .flat()
+    .map(({ before, after }) =>
+      run(`ALTER TABLE ${sql.table(table)} RENAME COLUMN ${sql.quote(before.name)} TO ${sql.quote(after.name)}`),
+    );
 }
 
 export function fillColumn(table: TableDescription, column: ColumnDescription, value: string, sql: SqlSpelling): Step {

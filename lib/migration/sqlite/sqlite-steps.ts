@@ -1,8 +1,8 @@
 import type { ColumnDescription, TableDescription } from '../../description/table-description';
 import { isEmpty } from '../../support/objects';
-import { type Difference, type Pair, type TableDifference, isRenamed } from '../difference/difference';
+import { type Difference, type Pair, type TableDifference } from '../difference/difference';
 import { remakeIndexes } from '../difference/remake';
-import { foldedId, orderRenames } from '../difference/rename-order';
+import { parkDropped, renameRounds } from '../difference/rename-order';
 import type { Fills } from '../fills';
 import {
   createAddedIndexes,
@@ -11,6 +11,7 @@ import {
   nullAndDefault,
   primaryKey,
   references,
+  renameColumns,
   words,
 } from '../sql/clauses';
 import { ConstraintChecks } from '../sql/constraint-checks';
@@ -27,6 +28,9 @@ function isRedefined({ before, after }: Pair<ColumnDescription>): boolean {
     before.type.toUpperCase() !== after.type.toUpperCase() || fields.some((field) => before[field] !== after[field])
   );
 }
+
+const parkedColumns = ({ after, columns }: TableDifference): Pair<ColumnDescription>[] =>
+  parkDropped(columns.dropped, after.columns);
 
 /** Writes a difference for SQLite. It runs in one transaction, without foreign keys, which would delete rows. */
 export class SqliteSteps {
@@ -46,10 +50,10 @@ export class SqliteSteps {
       ...dropped.map((table) => run(`DROP TABLE ${sql.table(table)}`)),
       ...kept.flatMap(({ indexes }) => indexes.dropped.map(({ name }) => run(`DROP INDEX ${sql.quote(name)}`))),
       // A rename changes the keys of other tables too, so all renames come before the first table is rebuilt.
-      ...orderRenames(kept.filter(isRenamed)).map(({ before, after }) =>
-        run(`ALTER TABLE ${sql.table(before)} RENAME TO ${sql.table(after)}`),
-      ),
-      ...kept.flatMap((table) => this.renameColumns(table)),
+      ...renameRounds(kept)
+        .flat()
+        .map(({ before, after }) => run(`ALTER TABLE ${sql.table(before)} RENAME TO ${sql.table(after)}`)),
+      ...kept.flatMap((table) => renameColumns(table.after, [...parkedColumns(table), ...table.columns.kept], sql)),
       ...kept.flatMap((table) => (this.needsRebuild(table) ? [this.rebuild(table)] : this.alter(table))),
       ...createAddedIndexes(difference, sql),
       ...created.flatMap((table) => [
@@ -81,22 +85,6 @@ export class SqliteSteps {
     ]);
   }
 
-  /** The columns to drop, with the names that they have once the others are renamed. */
-  private doomed({ after, columns }: TableDifference): Pair<{ name: string }>[] {
-    const taken = new Set(after.columns.map(foldedId));
-    return columns.dropped.map((before, number) => ({
-      before,
-      after: taken.has(foldedId(before)) ? { name: `__dropped_${number}` } : before,
-    }));
-  }
-
-  private renameColumns(table: TableDifference): Step[] {
-    const { sql } = this;
-    return orderRenames([...this.doomed(table), ...table.columns.kept].filter(isRenamed)).map(({ before, after }) =>
-      run(`ALTER TABLE ${sql.table(table.after)} RENAME COLUMN ${sql.quote(before.name)} TO ${sql.quote(after.name)}`),
-    );
-  }
-
   /** ALTER TABLE can add a column that has a constant default or none, and drop one that is in no key. */
   private needsRebuild({ columns, uniqueKeys, foreignKeys, keepsPrimaryKey }: TableDifference): boolean {
     const isSimple = (column: ColumnDescription): boolean =>
@@ -116,7 +104,7 @@ export class SqliteSteps {
   private alter(table: TableDifference): Step[] {
     const clauses = [
       ...table.columns.added.map((column) => `ADD COLUMN ${this.definition(table.after, column)}`),
-      ...this.doomed(table).map(({ after }) => `DROP COLUMN ${this.sql.quote(after.name)}`),
+      ...parkedColumns(table).map(({ after }) => `DROP COLUMN ${this.sql.quote(after.name)}`),
     ];
     return clauses.map((clause) => run(`ALTER TABLE ${this.sql.table(table.after)} ${clause}`));
   }
@@ -133,7 +121,7 @@ export class SqliteSteps {
         this.fills.has(column) ? [[column.name, this.fills.get(column)] as const] : [],
       ),
     ]);
-    const drop = this.doomed(table).map((column) => column.after.name);
+    const drop = parkedColumns(table).map((column) => column.after.name);
     return call(REBUILD, after.name, {
       create: this.createTable(after),
       values: isEmpty(values) ? undefined : values,
