@@ -22,12 +22,15 @@ function dialectNamed(name: string, timezone: string | undefined, warn: Warn): M
   return name === 'sqlite' ? sqliteDialect() : portableDialect(warn);
 }
 
+/** Gives the models of a document, as the factory builds them for a dialect. */
+export type DescribeDocument = (document: object, dialect: FactoryOptions['dialect'], warn: Warn) => ModelDescription[];
+
 /** The work of `SchemaFactory.getMigration`. */
-export function getMigration(
+export function migrationBetween(
   previous: MigrationInput | null,
   current: MigrationInput,
-  { rename, fill, allowDrop, ...options }: MigrationOptions & ModelsOptions & FactoryOptions,
-  createBuilder: CreateBuilder,
+  options: MigrationOptions & FactoryOptions,
+  describeDocument: DescribeDocument,
 ): Migration {
   checkInput(previous, 'previous');
   checkInput(current, 'current');
@@ -38,9 +41,7 @@ export function getMigration(
   }
   const describe = (input: MigrationInput, trustsSnapshot: boolean, warn: Warn): ModelDescription[] => {
     if (hasModels(input)) return readModels(input, name);
-    if (isSnapshot(input)) return readSnapshot(input, trustsSnapshot);
-    const built = loadPipeline().buildModels(input, { ...options, dialect: name }, createBuilder, warn);
-    return built.map(({ description }) => description);
+    return isSnapshot(input) ? readSnapshot(input, trustsSnapshot) : describeDocument(input, name, warn);
   };
 
   return withWarnings(options, (warn) => {
@@ -48,10 +49,25 @@ export function getMigration(
     // The user has seen the warnings of the previous state, and has accepted the SQL in its snapshot.
     const before = previous === null ? [] : describe(previous, true, () => undefined);
     const after = describe(current, options.allowRawSql === true, warn);
-    const migration = writeMigration(before, after, { rename, fill, allowDrop }, dialect);
+    const migration = writeMigration(before, after, options, dialect);
     const snapshot = writeSnapshot(after, dialect.spelling);
     // A snapshot that cannot be opened must fail now, and not when the next migration needs it.
     readSnapshot(snapshot, true);
     return { ...migration, snapshot };
   });
+}
+
+// Until the factory calls the function above.
+export function getMigration(
+  previous: MigrationInput | null,
+  current: MigrationInput,
+  options: MigrationOptions & ModelsOptions & FactoryOptions,
+  createBuilder: CreateBuilder,
+): Migration {
+  const { rename, fill, allowDrop, ...rest } = options;
+  return migrationBetween(previous, current, options, (document, dialect, warn) =>
+    loadPipeline()
+      .buildModels(document, { ...rest, dialect }, createBuilder, warn)
+      .map(({ description }) => description),
+  );
 }
