@@ -60,6 +60,8 @@ describe('inferred tables: the shapes of one thing', () => {
       { Friend: 'id since', FriendRequest: 'id since' },
       'get /friend-requests > FriendRequest[]',
     ),
+    'two rows share no property': api({ Exam: 'id subject', ExamResult: 'id grade' }),
+    'the names differ by a letter': api({ Plan: 'id name', Plane: 'id name' }),
     'each has a collection': api(
       { Payment: 'id amount payee', ScheduledPayment: 'id amount payee' },
       'post /payments Payment > Payment',
@@ -72,6 +74,37 @@ describe('inferred tables: the shapes of one thing', () => {
       expect(tablesOf(document)).to.eql(Object.fromEntries(names.map((name) => [name, [name]])));
     });
   }
+
+  it('keeps an affix that is part of a name, and a namespace that tells two things apart', () => {
+    const document = api({
+      PublicHoliday: 'id day',
+      CheckIn: 'id at',
+      CheckInCreate: 'at',
+      'bank.Account': 'id iban',
+      'auth.Account': 'id email',
+    });
+    expect(tablesOf(document)).to.eql({
+      PublicHoliday: ['PublicHoliday'],
+      CheckIn: ['CheckIn', 'CheckInCreate'],
+      BankAccount: ['bank.Account'],
+      AuthAccount: ['auth.Account'],
+    });
+  });
+
+  it('knows the plural of a name in a path', () => {
+    const plurals = {
+      Status: 'statuses',
+      Box: 'boxes',
+      Category: 'categories',
+      Movie: 'movies',
+      Person: 'people',
+      Course: 'courses',
+      Address: 'addresses',
+    };
+    for (const [name, plural] of Object.entries(plurals)) {
+      expect(tablesOf(api({ [name]: 'label' }, `post /${plural} ${name}`))).to.have.keys(name);
+    }
+  });
 
   it('does not take the thing for the verb in names such as PostRequest', () => {
     const document = api({

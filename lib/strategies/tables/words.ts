@@ -1,5 +1,5 @@
+import { loadWords } from '../../support/dependencies';
 import { getOrAdd } from '../../support/objects';
-import { lowerWords } from '../../support/text';
 
 const IRREGULAR = /(people|children)$/;
 
@@ -15,12 +15,22 @@ function remembering<T>(read: (text: string) => T): (text: string) => T {
   };
 }
 
-/** The words of a name in any casing, in lower case. */
-export const wordsOf = remembering((name): readonly string[] => lowerWords(name.replace(/IDs\b/, 'Ids')));
+/** The rules compare every run of a name's words, so the rest of a longer name counts as one. */
+const MOST_WORDS = 16;
+
+/** The words of a name in any casing, as they are written. */
+export function splitName(name: string): string[] {
+  const words = loadWords()(name.replace(/IDs\b/, 'Ids'));
+  return words.length > MOST_WORDS ? [...words.slice(0, MOST_WORDS), words.slice(MOST_WORDS).join('')] : words;
+}
+
+/** The words of a name, in lower case. */
+export const wordsOf = remembering((name): readonly string[] => splitName(name).map((word) => word.toLowerCase()));
 
 const withoutNumber = remembering((text) => {
   const regular = text.replace(IRREGULAR, (word) => (word === 'people' ? 'person' : 'child'));
-  return regular.replace(/(?<=..)s{0,2}e?s?$/, '').replace(/y$/, 'i');
+  // The `e` of `boxes` and `movies` goes, but that of `plane` tells it from `plan`.
+  return regular.replace(/(?<=..)(s{1,2}e?s?|(?<=[xzhoi])es?)$/, '').replace(/y$/, 'i');
 });
 
 /**
@@ -36,9 +46,9 @@ export function isPlural(words: readonly string[]): boolean {
   return /[^isu]s$/.test(last) || IRREGULAR.test(last);
 }
 
-/** Whether a word is the first three or four letters of a much longer name, as `app` and `repo` are. */
-export function isShortFor(short: string, [word = '', ...others]: readonly string[]): boolean {
-  return /^.{3,4}$/.test(short) && others.length === 0 && word.length > 2 * short.length && word.startsWith(short);
+/** The first three and four letters of a much longer name, such as `app` and `repo`. */
+export function shortFormsOf([word = '', ...others]: readonly string[]): string[] {
+  return [3, 4].flatMap((length) => (others.length === 0 && word.length > 2 * length ? word.slice(0, length) : []));
 }
 
 /** The nouns of the last words, of the last two and so on, the longest first. */

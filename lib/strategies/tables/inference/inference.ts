@@ -11,7 +11,7 @@ import type { TableStrategy } from '../table-strategy';
 import { wordsOf } from '../words';
 import { inferLink } from './links/find-link';
 import { useJoinTables } from './links/join-tables';
-import { addNestedRelations } from './links/nested-paths';
+import { findNestedRelations } from './links/nested-paths';
 import { inferSharing } from './links/sharing';
 import { TableIndex } from './links/table-index';
 import { readTableExtensions } from './open-alchemy';
@@ -69,8 +69,9 @@ export function inferDesign(api: ApiOutline, strategy: TableStrategy, warn: Warn
   const survey = surveyOf(api);
   const { context, skipped } = designTables(api, strategy, (schema) => survey.rankOf(schema));
   const { links, doubts } = findLinks(context, strategy);
-  const relations = pairLinks(links, context, strategy);
-  addNestedRelations(survey.resources, indexOf(context), relations, doubts);
+  const paired = pairLinks(links, context, strategy);
+  const nested = findNestedRelations(survey.resources, indexOf(context), paired);
+  const relations = useJoinTables([...paired, ...nested.relations]);
 
   const tables = context.tables.map((table): TableDesign => {
     const shapes = table.schemas.map((schema) => ({ name: schema.name, ...survey.directionOf(schema) }));
@@ -84,5 +85,5 @@ export function inferDesign(api: ApiOutline, strategy: TableStrategy, warn: Warn
       ...readTableExtensions(table, warn),
     });
   });
-  return { tables, skipped, relations: useJoinTables(relations), doubts, associatesReferences: false };
+  return { tables, skipped, relations, doubts: [...doubts, ...nested.doubts], associatesReferences: false };
 }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../../../support/objects';
 import type { DoubtfulLink, RelationDesign } from '../../table-design';
 import type { TableOutline } from '../../table-outline';
 import { runsOf, wordsOf } from '../../words';
@@ -10,6 +11,9 @@ interface Nesting {
   readonly parent: TableOutline;
   readonly child: TableOutline;
 }
+
+/** The relations that go out from each table. */
+type RelationsByTable = ReadonlyMap<string, readonly RelationDesign[]>;
 
 /** Whether a request at a path brings a new row of a table, and not just the key of an old one. */
 export function sendsRows({ operations }: Resource, table: TableOutline): boolean {
@@ -41,10 +45,10 @@ function findNestings(resources: readonly Resource[], index: TableIndex): Nestin
 }
 
 /** Whether the keys lead from one table up to another, in any number of steps. */
-function descendsFrom(child: string, parent: string, relations: readonly RelationDesign[]): boolean {
+function descendsFrom(child: string, parent: string, relations: RelationsByTable): boolean {
   const reached = new Set([child]);
   for (const name of reached) {
-    for (const { from, to, kind } of relations) if (from === name && kind === 'belongsTo') reached.add(to);
+    for (const { to, kind } of relations.get(name) ?? []) if (kind === 'belongsTo') reached.add(to);
   }
   return reached.has(parent);
 }
@@ -52,7 +56,7 @@ function descendsFrom(child: string, parent: string, relations: readonly Relatio
 /** What a nested path says of two tables that have no link yet. */
 function judge(
   { resource, parent, child }: Nesting,
-  relations: readonly RelationDesign[],
+  relations: RelationsByTable,
   index: TableIndex,
 ): RelationDesign | DoubtfulLink | undefined {
   const { path, operations } = resource;
@@ -69,7 +73,7 @@ function judge(
   if (sendsRows(resource, child) || (allows(resource, 'create') && child !== index.people)) {
     return { ...pair, kind: 'belongsTo', reason: `${path} creates rows of ${child.name} within one ${parent.name}.` };
   }
-  const isReversed = relations.some(({ from, to }) => from === pair.to && to === pair.from);
+  const isReversed = relations.get(parent.name)?.some(({ to }) => to === child.name) === true;
   if (isReversed || descendsFrom(child.name, parent.name, relations)) return undefined;
   if (livesElsewhere || homes.some((other) => allows(other, 'list') && other.noun === resource.noun)) {
     return { ...pair, property: path, reason: `${path} lists rows of ${child.name}, but may only filter them.` };
@@ -77,21 +81,25 @@ function judge(
   return { ...pair, kind: 'belongsTo', reason: `${path} has the rows of ${child.name} within one ${parent.name}.` };
 }
 
-/** Adds the relations that only paths such as `/articles/{slug}/comments` show. */
-export function addNestedRelations(
+/** The relations that only paths such as `/articles/{slug}/comments` show, beside the `known` ones. */
+export function findNestedRelations(
   resources: readonly Resource[],
   index: TableIndex,
-  relations: RelationDesign[],
-  doubts: DoubtfulLink[],
-): void {
+  known: readonly RelationDesign[],
+): { relations: RelationDesign[]; doubts: DoubtfulLink[] } {
+  const byTable = new Map<string, RelationDesign[]>();
+  const from = (table: string): RelationDesign[] => getOrAdd(byTable, table, () => []);
+  for (const relation of known) from(relation.from).push(relation);
+  const relations: RelationDesign[] = [];
+  const doubts: DoubtfulLink[] = [];
+  const isLinked = (child: string, parent = ''): boolean =>
+    from(child).some(({ to }) => to === parent) ||
+    from(parent).some(({ to, kind }) => to === child && kind === 'belongsToMany');
+
   for (const nesting of findNestings(resources, index)) {
-    const [child, parent] = [nesting.child.name, nesting.parent.name];
-    const isLinked = relations.some(
-      ({ from, to, kind }) =>
-        (from === child && to === parent) || (from === parent && to === child && kind === 'belongsToMany'),
-    );
-    const found = isLinked ? undefined : judge(nesting, relations, index);
-    if (found && 'kind' in found) relations.push(found);
-    else if (found && !doubts.some(({ from, to }) => from === child && to === parent)) doubts.push(found);
+    const found = isLinked(nesting.child.name, nesting.parent.name) ? undefined : judge(nesting, byTable, index);
+    if (found && 'kind' in found) for (const list of [relations, from(found.from)]) list.push(found);
+    else if (found) doubts.push(found);
   }
+  return { relations, doubts: doubts.filter((doubt) => !isLinked(doubt.from, doubt.to)) };
 }

@@ -1,6 +1,6 @@
 import { getOrAdd, toArray } from '../../../../support/objects';
 import type { LinkContext, TableOutline } from '../../table-outline';
-import { endingsOf, isPlural, isShortFor, nounOf, wordsBesideId, wordsOf } from '../../words';
+import { endingsOf, isPlural, nounOf, shortFormsOf, wordsBesideId, wordsOf } from '../../words';
 import { type Resource, allows, isCollection } from '../resources';
 import type { Survey } from '../survey';
 
@@ -16,13 +16,11 @@ export class TableIndex {
   private readonly byShape = new Map<string, TableOutline>();
   private readonly byEnding = new Map<string, TableOutline[]>();
 
+  private readonly byShortForm = new Map<string, TableOutline[]>();
   private readonly byResource = new Map<Resource, TableOutline>();
   private readonly resources = new Map<TableOutline, Resource[]>();
 
-  private readonly tables: readonly TableOutline[];
-
   constructor({ tables }: LinkContext, survey: Survey) {
-    this.tables = tables;
     for (const table of tables) this.add(table, survey);
     const collectionsOf = (table: TableOutline): Resource[] => this.resourcesOf(table).filter(isCollection);
     const keyWords = (name = ''): string[] => wordsBesideId(name) ?? [];
@@ -68,8 +66,7 @@ export class TableIndex {
 
   /** The tables that a word is the short form of: `Organization` for `org`. */
   shortenedTo(words: readonly string[]): readonly TableOutline[] {
-    const short = words.join('');
-    return this.tables.filter(({ name }) => isShortFor(short, wordsOf(name)));
+    return this.byShortForm.get(words.join('')) ?? [];
   }
 
   resourcesOf(table: TableOutline): readonly Resource[] {
@@ -89,7 +86,9 @@ export class TableIndex {
     );
     for (const resource of this.resourcesOf(table)) this.byResource.set(resource, table);
     for (const { name } of table.schemas) this.byShape.set(name, table);
-    for (const ending of endingsOf(wordsOf(table.name)).slice(1)) getOrAdd(this.byEnding, ending, () => []).push(table);
+    const words = wordsOf(table.name);
+    for (const short of shortFormsOf(words)) getOrAdd(this.byShortForm, short, () => []).push(table);
+    for (const ending of endingsOf(words).slice(1)) getOrAdd(this.byEnding, ending, () => []).push(table);
   }
 
   /** Adds the nouns that are still free, and that only one table claims. */

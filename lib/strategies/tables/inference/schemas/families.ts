@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
-import { endingsOf, isShortFor, nounOf, runsOf, wordsOf } from '../../words';
+import { endingsOf, nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
 import { findOwnKey } from '../own-key';
 import { type Resource, allows, isCollection } from '../resources';
@@ -89,7 +89,9 @@ export class Families {
       // `/repos` may take a `CreateRepo` and give a `Repository`.
       const alike =
         this.at(resource, ['responses']).find((family) => family === named) ??
-        found.find(({ name }) => runsOf(name.words).includes(resource.noun) || isShortFor(resource.noun, name.words));
+        found.find(
+          ({ name }) => runsOf(name.words).includes(resource.noun) || shortFormsOf(name.words).includes(resource.noun),
+        );
       const owner = alike ?? named ?? found.find((family) => this.keyOf(family)) ?? found[0];
       owner?.resources.push(resource);
       if (alike && !named && isCollection(resource)) getOrAdd(claims, resource.noun, () => new Set()).add(alike);

@@ -6,6 +6,8 @@ import type { SchemaName } from './schema-names';
 /** What nearly every row has, and so says nothing about which thing it is. */
 const BOOKKEEPING = /^(_|@|id$|uuid$|(date_?)?(creat|updat|modif|delet|last_?modif)|links$|self$|url$|href$)/i;
 
+export const isBookkeeping = (property: string): boolean => BOOKKEEPING.test(property);
+
 /** What many unrelated things have. */
 const COMMON = new WordList(
   'name title description type status code slug label value active isactive enabled attribute relationship',
@@ -56,7 +58,7 @@ export class Family {
     for (const property of schema.properties.flatMap((each) =>
       each.name === 'attributes' && each.properties.length > 0 ? each.properties : each,
     )) {
-      if (BOOKKEEPING.test(property.name)) continue;
+      if (isBookkeeping(property.name)) continue;
       const besideId = wordsBesideId(property.name);
       const words = besideId ?? wordsOf(property.name);
       if (besideId && !property.isArray) this.keyNouns.add(nounOf(besideId));

@@ -1,5 +1,8 @@
+import { getOrAdd } from '../../../../support/objects';
+import type { ApiOutline, SchemaOutline } from '../../api-outline';
 import { wordsOf } from '../../words';
 import { PREFIXES, SUFFIXES } from './affixes';
+import { isUnrelated } from './spoken-nouns';
 
 /** A first word that this share of all names have is the name of a package, as in `pbUser`. */
 const SHARE_OF_PACKAGE = 0.6;
@@ -18,15 +21,32 @@ function findPackage(names: readonly string[]): string {
   return [...counts].find(([prefix, count]) => count > least && !names.includes(prefix))?.[0] ?? '';
 }
 
-/** Makes the function that takes what a framework adds off the names of a document: `models.User` gives `User`. */
-export function namespaceRemover(names: readonly string[]): (name: string) => string {
-  const prefix = findPackage(names);
-  return (name) => {
-    const [, beforeGroup] = BEFORE_GROUP.exec(name) ?? [];
-    if (beforeGroup !== undefined) return beforeGroup;
-    const parts = (name.startsWith(prefix) ? name.slice(prefix.length) : name).replace(VERSION, '').split(/[.\\]/);
-    // In `User.Create`, the last part names only the shape.
-    const isShape = wordsOf(parts.at(-1) ?? '').every((word) => PREFIXES.has(word) || SUFFIXES.has(word));
-    return parts.slice(isShape && /^[A-Z]/.test(parts.at(-2) ?? '') ? -2 : -1).join(' ');
-  };
+function removeNamespace(name: string, prefix: string): string {
+  const [, beforeGroup] = BEFORE_GROUP.exec(name) ?? [];
+  if (beforeGroup !== undefined) return beforeGroup;
+  const parts = (name.startsWith(prefix) ? name.slice(prefix.length) : name).replace(VERSION, '').split(/[.\\]/);
+  // In `User.Create`, the last part names only the shape.
+  const isShape = wordsOf(parts.at(-1) ?? '').every((word) => PREFIXES.has(word) || SUFFIXES.has(word));
+  return parts.slice(isShape && /^[A-Z]/.test(parts.at(-2) ?? '') ? -2 : -1).join(' ');
+}
+
+/** Each name of a document without what a framework adds: `models.User` gives `User`. */
+export function removeNamespaces({ schemas }: ApiOutline): Map<string, string> {
+  const prefix = findPackage([...schemas.keys()]);
+  const namesakes = new Map<string, SchemaOutline[]>();
+  for (const [name, schema] of schemas) getOrAdd(namesakes, removeNamespace(name, prefix), () => []).push(schema);
+  return new Map(
+    [...namesakes].flatMap(([bare, all]) =>
+      all.map((schema) => {
+        // `billing.Account` and `auth.Account` need their namespaces.
+        const needsIt =
+          schema.name.endsWith(`.${bare}`) &&
+          isUnrelated(
+            schema,
+            all.filter((other) => other !== schema),
+          );
+        return [schema.name, needsIt ? schema.name.split('.').slice(-2).join(' ') : bare];
+      }),
+    ),
+  );
 }

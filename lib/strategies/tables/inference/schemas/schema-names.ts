@@ -1,9 +1,9 @@
-import { loadWords } from '../../../../support/dependencies';
 import { pascalCase } from '../../../../support/text';
 import type { ApiOutline, SchemaOutline } from '../../api-outline';
-import { isPlural, nounOf, wordsBesideId, wordsOf } from '../../words';
+import { nounOf, splitName, wordsBesideId, wordsOf } from '../../words';
 import { PREFIXES, QUALIFIERS, SUFFIXES, THINGS } from './affixes';
-import { namespaceRemover } from './namespaces';
+import { removeNamespaces } from './namespaces';
+import { findLongerNouns, findSpokenNouns } from './spoken-nouns';
 import type { Usage } from './usage';
 
 /** What the name of a schema says. */
@@ -23,30 +23,10 @@ const MOST_WITH_A_THING = 3;
 /** The names under which a wrapper holds a shape of the same thing. */
 const CONTENT = ['data', 'result', 'attributes'];
 
-/** The things that a document speaks of. `/pull-requests` shows that `PullRequest` is no request for a pull. */
-function findSpokenNouns({ operations, schemas }: ApiOutline, usage: Usage): Set<string> {
-  const segments = new Set(operations.flatMap(({ path }) => path.split('/')));
-  const properties = new Set([...schemas.values()].flatMap((schema) => schema.properties.map(({ name }) => name)));
-  const keptRequests = [...schemas.values()]
-    .filter((schema) => usage.returned.has(schema.name) && !usage.sent.has(schema.name))
-    .filter((schema) => schema.properties.some(({ name }) => name === 'id'))
-    .map(({ name }) => wordsOf(/[^.]+request/i.exec(name)?.[0] ?? ''));
-  return new Set(
-    [
-      ...[...segments]
-        .map(wordsOf)
-        .filter((words) => isPlural(words) && !/^(details|options)$/.test(words.at(-1) ?? '')),
-      ...[...properties].map((name) => wordsBesideId(name) ?? []),
-      ...keptRequests,
-      ['public', 'key'],
-    ].map(nounOf),
-  );
-}
-
 /** Splits the name of each schema into the thing and the shape. */
 export function readSchemaNames(api: ApiOutline, usage: Usage): Map<string, SchemaName> {
-  const spoken = findSpokenNouns(api, usage);
-  const withoutNamespace = namespaceRemover([...api.schemas.keys()]);
+  const spoken = findSpokenNouns(api);
+  const bareNames = removeNamespaces(api);
   const lastWords = [...api.schemas.keys()].map((name) => wordsOf(name).at(-1));
 
   /** Whether the last word names a part of what the others name: an `OrderDetail` has an `id` and an `orderId`. */
@@ -56,7 +36,7 @@ export function readSchemaNames(api: ApiOutline, usage: Usage): Map<string, Sche
       holder.properties.some(
         (held) => held.holds === name && nounOf(wordsOf(held.name).slice(-1)) === nounOf([last]),
       ) &&
-      nounOf(wordsOf(withoutNamespace(holder.name)).filter((word) => !SUFFIXES.has(word) && !PREFIXES.has(word))) ===
+      nounOf(wordsOf(bareNames.get(holder.name) ?? '').filter((word) => !SUFFIXES.has(word) && !PREFIXES.has(word))) ===
         whole;
     if (!CONTENT.includes(last) && usage.holdersOf(name).some(isHeldAsPart)) return true;
     if (!THINGS.has(last)) return false;
@@ -79,8 +59,8 @@ export function readSchemaNames(api: ApiOutline, usage: Usage): Map<string, Sche
   }
 
   function readName(schema: SchemaOutline): SchemaName {
-    const bare = withoutNamespace(schema.name);
-    const written = loadWords()(bare);
+    const bare = bareNames.get(schema.name) ?? schema.name;
+    const written = splitName(bare);
     const all = written.map((word) => word.toLowerCase());
     // The `In` of `CheckInDto` and `PetInDB` is followed by no name.
     const qualifier = all.findIndex(
@@ -101,5 +81,8 @@ export function readSchemaNames(api: ApiOutline, usage: Usage): Map<string, Sche
     };
   }
 
-  return new Map([...api.schemas.values()].map((schema) => [schema.name, readName(schema)]));
+  const readAll = (): Map<string, SchemaName> =>
+    new Map([...api.schemas].map(([name, schema]) => [name, readName(schema)]));
+  for (const noun of findLongerNouns(api, readAll(), usage)) spoken.add(noun);
+  return readAll();
 }
