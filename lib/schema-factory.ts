@@ -149,7 +149,12 @@ export class SchemaFactory<N extends Naming | undefined = any, Hidden extends st
     options: MigrationOptions & ModelsOptions & FactoryOptions = {},
   ): Migration {
     const merged = this.#merge(options, { ...MODELS_RULES, ...MIGRATION_RULES });
-    return loadMigration().getMigration(previous, current, merged, this.#createBuilder);
+    const { rename, fill, allowDrop, ...building } = merged;
+    return loadMigration().migrationBetween(previous, current, merged, (document, dialect, warn) =>
+      loadPipeline()
+        .buildModels(document, { ...building, dialect }, this.#createBuilder, warn)
+        .map(({ description }) => description),
+    );
   }
 
   /**

@@ -1,5 +1,3 @@
-import type { CreateBuilder, ModelsOptions } from '../builder/builder-options';
-import { loadPipeline } from '../builder/load-pipeline';
 import type { ModelDescription } from '../description/model-description';
 import type { FactoryOptions } from '../options';
 import { databaseOf } from '../sequelize/instance';
@@ -55,19 +53,4 @@ export function migrationBetween(
     readSnapshot(snapshot, true);
     return { ...migration, snapshot };
   });
-}
-
-// Until the factory calls the function above.
-export function getMigration(
-  previous: MigrationInput | null,
-  current: MigrationInput,
-  options: MigrationOptions & ModelsOptions & FactoryOptions,
-  createBuilder: CreateBuilder,
-): Migration {
-  const { rename, fill, allowDrop, ...rest } = options;
-  return migrationBetween(previous, current, options, (document, dialect, warn) =>
-    loadPipeline()
-      .buildModels(document, { ...rest, dialect }, createBuilder, warn)
-      .map(({ description }) => description),
-  );
 }
