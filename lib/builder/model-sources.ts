@@ -2,6 +2,7 @@ import type { RelationDesign, TableDesign } from '../strategies/tables/table-des
 import { SchemaError, describeValue } from '../support/errors';
 import { getOrAdd, isPlainObject, isRecord } from '../support/objects';
 import { unknownName } from '../support/suggest';
+import type { Link } from './associations/links';
 import { type BuildContext, withOptions } from './build-context';
 import { type ObjectSchema, readUnnamedSchema } from './input/object-schemas';
 import { type PropertySource, asUnique, readProperty } from './input/property-source';
@@ -51,10 +52,18 @@ export class ModelSources {
     return this.merge(table, main, shapes.slice(1));
   }
 
-  /** A join model starts as a schema without properties. Its keys come with the association at `path`. */
-  ofJoin(name: string, path: string, builderFor: (schema: object, name: string) => ModelBuilder): ModelSource {
+  /** A join model starts as a schema without properties. Its keys come with the link. */
+  ofJoin(
+    name: string,
+    { path, design }: Link,
+    builderFor: (schema: object, name: string) => ModelBuilder,
+  ): ModelSource {
     const at = { ...this.build.input.root, node: { type: 'object', properties: {} }, path };
-    return { ...this.withBuilder(readUnnamedSchema(name, at, this.build), name, builderFor), isAdded: true };
+    return {
+      ...this.withBuilder(readUnnamedSchema(name, at, this.build), name, builderFor),
+      tableName: design?.throughTable,
+      isAdded: true,
+    };
   }
 
   /** The source of the one model of a builder that is used alone. */
@@ -112,6 +121,7 @@ export class ModelSources {
       ...merged,
       key: table.name,
       table,
+      tableName: table.tableName,
       properties: designedProperties(merged, table, targetKeys, build),
     };
   }

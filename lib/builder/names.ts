@@ -43,8 +43,7 @@ export class MemberNames {
   }
 }
 
-const declaredTable = ({ extension, table }: ModelSource): string | undefined =>
-  extension?.tableName ?? table?.tableName;
+const declaredTable = ({ extension, tableName }: ModelSource): string | undefined => extension?.tableName ?? tableName;
 
 /** The names of the models and tables of one build. */
 export class ModelNames {

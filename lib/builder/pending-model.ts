@@ -24,6 +24,8 @@ export interface ModelSource extends ObjectSchema {
   readonly givenName?: string;
   /** What the table strategy decided for it. */
   readonly table?: TableDesign;
+  /** The name in the database, where the strategy found one. */
+  readonly tableName?: string;
   /** Whether the strategy infers a design, rather than take the document word for word. */
   readonly isInferred: boolean;
   /** Set on a join model that no schema describes. */

@@ -8,7 +8,7 @@ import type { TablePlan } from '../strategies/tables/table-design';
 import { type Warn, withWarnings } from '../support/warnings';
 import { Associator } from './associations/associator';
 import { designedLinks } from './associations/designed-links';
-import { findLinks } from './associations/links';
+import { type Link, findLinks } from './associations/links';
 import { warnOfLostSubtypes } from './associations/subtypes';
 import { startBuild } from './build-context';
 import type { BuilderOptions, CreateBuilder, ModelsOptions } from './builder-options';
@@ -48,8 +48,8 @@ function buildDocument(
     design.tables.map((table) => sources.ofTable(table, builderFor)),
     names,
   );
-  const makeJoinModel = (name: string, path: string): PendingModel =>
-    makeModels([sources.ofJoin(name, path, builderFor)], names)[0] as PendingModel;
+  const makeJoinModel = (name: string, link: Link): PendingModel =>
+    makeModels([sources.ofJoin(name, link, builderFor)], names)[0] as PendingModel;
 
   const decided = designedLinks(design.relations, models);
   const links = design.associatesReferences ? [...findLinks(models, decided, build), ...decided] : decided;

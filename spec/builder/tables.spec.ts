@@ -257,3 +257,29 @@ describe('a property that is a key in requests and a row in responses', () => {
     expect(factory.defineModels(stored, offline()).Book.getAttributes()).to.have.keys('id', 'title', 'authorId');
   });
 });
+
+describe('a join row within an array', () => {
+  it('is known in a generated document, whatever its naming', () => {
+    const source = offline();
+    const [Post, Tag] = ['BlogPost', 'Tag'].map((name) => source.define(name, {}));
+    Post.belongsToMany(Tag, { through: 'PostTag' });
+    Tag.belongsToMany(Post, { through: 'PostTag' });
+    for (const naming of [undefined, 'snake_case']) {
+      const factory = quiet({ strategy: 'openapi-3.1', associations: 'rel', naming });
+      const models = factory.defineModels(factory.getDocument(source), offline());
+      expect(Object.values<any>(models.Tag.associations).map(({ through }) => through.model)).to.deep.equal([
+        models.PostTag,
+      ]);
+    }
+  });
+
+  it('is not taken for a property that is named after another model', () => {
+    const pets = { type: 'array', items: { allOf: [ref('Pet'), { properties: { address: ref('Address') } }] } };
+    const $defs = {
+      Owner: { properties: { id, pets } },
+      Pet: { properties: { id } },
+      Address: { properties: { city: text } },
+    };
+    expect(quiet().defineModels({ $defs }, offline()).Owner.getAttributes()).to.have.keys('id', 'pets');
+  });
+});

@@ -21,7 +21,7 @@ export class Associator {
   constructor(
     private readonly models: PendingModel[],
     links: readonly Link[],
-    private readonly makeJoinModel: (name: string, path: string) => PendingModel,
+    private readonly makeJoinModel: (name: string, link: Link) => PendingModel,
   ) {
     // Rows can refer back only to a single key.
     const singleKeyed = new Set(models.filter((model) => keysOf(model).length === 1));
@@ -130,7 +130,7 @@ export class Associator {
     const join =
       this.byName.get(wanted ?? '') ??
       link.joined ??
-      this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(design ? item : target.name), path);
+      this.addJoinModel(wanted ?? pascalCase(source.name) + pascalCase(design ? item : target.name), link);
     const primaryKey = this.foreignKeys.dropImplicitKey(join);
     const claim = (parent: PendingModel, stem: string, name?: string, parentKey?: string): string =>
       this.foreignKeys.claim({
@@ -154,8 +154,8 @@ export class Associator {
     if (partner) this.record(partner, { ...through, foreignKey: otherKey, otherKey: foreignKey });
   }
 
-  private addJoinModel(name: string, path: string): PendingModel {
-    const join = this.makeJoinModel(name, path);
+  private addJoinModel(name: string, link: Link): PendingModel {
+    const join = this.makeJoinModel(name, link);
     this.models.push(join);
     this.byName.set(join.name, join);
     return join;

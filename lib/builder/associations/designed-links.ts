@@ -51,7 +51,12 @@ function linksOf(relation: RelationDesign, from: LinkedTable, to: LinkedTable, t
     sourceKey: many ? sourceKey : undefined,
   };
   const isSentAsKey = !many && !keyColumn && versionsWithKeys(source, column).length > 0;
-  const design: Link['design'] = { keyColumn, isOneToOne, isSentAsKey };
+  const design: Link['design'] = {
+    keyColumn,
+    isOneToOne,
+    isSentAsKey,
+    throughTable: (relation as { throughTable?: string }).throughTable,
+  };
   const link: Link = {
     source,
     target,

@@ -26,6 +26,8 @@ export interface Link {
     /** The column that is to be the foreign key, whatever its type. */
     readonly keyColumn?: PendingColumn;
     readonly isOneToOne?: boolean;
+    /** The name in the database of the join table to add. */
+    readonly throughTable?: string;
     /** Whether a request has the key under the name at which a response has the row. */
     readonly isSentAsKey?: boolean;
     /** The link back. */
@@ -45,9 +47,11 @@ export function findLinks(models: readonly PendingModel[], designed: readonly Li
   const byFoldedName = new Map([...byDefinition].map(([name, model]) => [fold(name), model]));
   const joinModel = ({ properties = {} }: Schema): PendingModel | undefined => {
     const [name = '', ...others] = Object.keys(properties);
-    // The option `naming` respells the join row's name. Such a row always refers to a schema of its own.
-    const respelled = Object.values(properties)[0]?.$ref === undefined ? undefined : byFoldedName.get(fold(name));
-    return others.length === 0 ? (byDefinition.get(name) ?? (respelled?.hasOwnKey ? undefined : respelled)) : undefined;
+    if (others.length > 0) return undefined;
+    // The option `naming` respells the join row's name, so such a row is known by its properties too.
+    const respelled = byFoldedName.get(fold(name));
+    const [shown, own] = [properties[name], respelled?.schema].map((row) => Object.keys(row?.properties ?? {}).join());
+    return byDefinition.get(name) ?? (shown && shown === own ? respelled : undefined);
   };
 
   /** A generated document may give the items with their join row a name of their own. */
@@ -76,6 +80,8 @@ export function findLinks(models: readonly PendingModel[], designed: readonly Li
       const items = flat.type === 'array' && !flat.prefixItems && flat.items ? withJoinRow(flat.items) : undefined;
       const target = referredModel(items ?? property.schema);
       const given = property.extension.association || undefined;
+      // The table strategy has made what can be made of it.
+      if (given?.target !== undefined) return [];
       if (given && !target) {
         if (build.isPartial) return [];
         throw new SchemaError(

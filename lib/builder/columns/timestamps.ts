@@ -17,8 +17,14 @@ export function settleTimestamps(model: PendingModel): void {
         (property.key === role && role !== 'deletedAt' && !model.build.flattener.acceptsNull(property.schema))
       );
     });
-    if (column) column.attribute = { ...column.attribute, role };
-    else if (demanded) {
+    if (column) {
+      // No request has it, which left it nullable, but Sequelize fills it in.
+      const isFilled =
+        role !== 'deletedAt' &&
+        column.property?.versions?.some(({ required }) => required) === true &&
+        !column.property.showsNull;
+      column.attribute = { ...column.attribute, role, allowNull: column.attribute.allowNull && !isFilled };
+    } else if (demanded) {
       model.columns.push({
         attribute: {
           name: model.members.claim(role),

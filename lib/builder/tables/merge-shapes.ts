@@ -92,7 +92,9 @@ export function mergeShapes(
   build: BuildContext,
 ): ObjectSchema {
   const main = schemas[0] as ObjectSchema;
-  const versions = new Map<string, PropertySource[]>();
+  const key = table.key ?? 'id';
+  // The key comes first, though it is often in the last part of an `allOf`.
+  const versions = new Map<string, PropertySource[]>([[key, []]]);
   for (const property of schemas.flatMap(({ properties }) => properties))
     getOrAdd(versions, property.key, () => []).push(property);
   const shapes = shapesOf(table, schemas, updates);
@@ -109,7 +111,9 @@ export function mergeShapes(
       ...(!sharesRule && { rule: undefined, ruled: new Set<string>() }),
       isOpen: schemas.some(({ shape }) => shape.isOpen),
     },
-    properties: [...versions].map(([key, all]) => mergeProperty(all, shapes, key === (table.key ?? 'id'), build)),
+    properties: [...versions].flatMap(([name, all]) =>
+      all.length > 0 ? mergeProperty(all, shapes, name === key, build) : [],
+    ),
     extension: schemas.reduceRight<ModelExtension | undefined>(
       (all, { extension }) => (extension ? mergeModelExtensions(all, extension) : all),
       undefined,
