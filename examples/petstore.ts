@@ -10,6 +10,7 @@ async function main(): Promise<void> {
   const factory = new SchemaFactory({
     strategy: 'draft-07',
     associations: 'inline',
+    tables: 'inferred',
     onWarning: ({ path, message }) => console.warn(`warning: ${path}: ${message}`),
   });
 
@@ -17,7 +18,11 @@ async function main(): Promise<void> {
   await sequelize.sync();
   console.log('Tables:', (await sequelize.getQueryInterface().showAllTables()).sort().join(', '));
 
-  const Pet = models.Pet;
+  const { skipped, relations } = factory.getTablePlan(petstore);
+  for (const { schema, reason } of skipped) console.log(`No table for ${schema}: ${reason}`);
+  for (const { from, kind, to, reason } of relations) console.log(`${from} ${kind} ${to}: ${reason}`);
+
+  const { Pet } = models;
   const include = ['category', 'tags'];
   const rex = {
     name: 'Rex',

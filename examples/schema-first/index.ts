@@ -1,4 +1,4 @@
-// An OpenAPI file becomes models, tables and stored rows.
+// An OpenAPI file becomes models, tables and stored rows. Of its five schemas, two are things that the API stores.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Sequelize } from 'sequelize';
@@ -8,7 +8,7 @@ import { parse } from 'yaml';
 async function main(): Promise<void> {
   const sequelize = new Sequelize({ dialect: 'sqlite', logging: false });
   const document = parse(readFileSync(join(__dirname, 'library.yaml'), 'utf8'));
-  const { Author, Book } = new SchemaFactory({ strict: true }).defineModels(document, sequelize);
+  const { Author, Book } = new SchemaFactory({ tables: 'inferred', strict: true }).defineModels(document, sequelize);
   await sequelize.sync();
 
   await Author.create(

@@ -2,8 +2,28 @@ openapi: 3.1.0
 info:
   title: Library
   version: 1.0.0
+paths:
+  /authors:
+    post:
+      requestBody: { content: { application/json: { schema: { $ref: '#/components/schemas/NewAuthor' } } } }
+      responses:
+        '201': { description: Created, content: { application/json: { schema: { $ref: '#/components/schemas/Author' } } } }
+        '400': { description: Refused, content: { application/json: { schema: { $ref: '#/components/schemas/Problem' } } } }
+  /books:
+    get:
+      responses:
+        '200': { description: A page, content: { application/json: { schema: { $ref: '#/components/schemas/BookPage' } } } }
+    post:
+      requestBody: { content: { application/json: { schema: { $ref: '#/components/schemas/Book' } } } }
+      responses:
+        '201': { description: Created, content: { application/json: { schema: { $ref: '#/components/schemas/Book' } } } }
 components:
   schemas:
+    NewAuthor:
+      type: object
+      required: [name]
+      properties:
+        name: { type: string, maxLength: 80 }
     Author:
       type: object
       required: [name]
@@ -20,3 +40,12 @@ components:
         published: { type: string, format: date }
         keywords: { type: array, items: { type: string }, default: [] }
         author: { $ref: '#/components/schemas/Author' }
+    BookPage:
+      type: object
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Book' } }
+        total: { type: integer }
+    Problem:
+      type: object
+      properties:
+        message: { type: string }
