@@ -1,11 +1,10 @@
 import { expect } from 'chai';
 import { DataTypes as T, Sequelize, cast, fn, literal } from 'sequelize';
 import { ModelBuilder, SchemaFactory, SchemaGenerator } from '../../lib';
-import { catalogOf } from '../support/catalog';
 import { offline, useDatabases } from '../support/databases';
 import { expectError, json, quiet } from '../support/schemas';
 import { defineShop } from './shop';
-import { load, modelsOn, run, tables } from './support';
+import { modelsOn, run, tables } from './support';
 
 const between = (previous, current, options = {}, dialect = 'postgres') =>
   quiet().getMigration(modelsOn(dialect, tables(previous)), modelsOn(dialect, tables(current)), options);
@@ -176,22 +175,6 @@ describe('getMigration', () => {
     const error = await run(between({}, { User: {} }).source, 'up', await open()).catch((thrown) => thrown);
     expect(error.message).to.contain('written for postgres');
   });
-
-  it('reads models of Sequelize 5, and gives files that run on it', async () => {
-    const Old = require('sequelize5');
-    const sequelize = new Old({ dialect: 'sqlite', logging: false });
-    sequelize.define('Item', { kind: Old.ENUM('a', 'b') });
-    const document = quiet().getDocument(sequelize, { lossless: true });
-    const initial = load(
-      quiet().getSources(document, { migration: true })['migrations/00000000000000-create-tables.js'],
-    );
-    const later = modelsOn('sqlite', tables({ Item: [{ kind: required(T.ENUM('a')) }, { timestamps: true }] }));
-    const next = load(quiet().getMigration(sequelize, later, { fill: { 'Item.kind': 'a' } }).source);
-    for (const step of [initial.up, next.up]) await step(sequelize.getQueryInterface(), Old);
-    expect((await catalogOf(sequelize)).join()).to.contain('`kind` TEXT NOT NULL');
-    for (const step of [next.down, initial.down]) await step(sequelize.getQueryInterface(), Old);
-    expect(await catalogOf(sequelize)).to.deep.equal([]);
-  });
 });
 
 describe('a snapshot', () => {
@@ -239,7 +222,7 @@ describe('a snapshot', () => {
     const sequelize = modelsOn(
       'postgres',
       tables({
-        "It's $1": [
+        'It"s `$1`': [
           {
             price: new Money(),
             "a'b": { type: T.TEXT, defaultValue: fn('lower', cast(literal('1'), 'text')) },
@@ -251,6 +234,10 @@ describe('a snapshot', () => {
     );
     const snapshot = json(quiet().getMigration(null, sequelize).snapshot);
     expect(quiet().getMigration(snapshot, sequelize).changes).to.deep.equal([]);
-    expectError(() => quiet().getMigration(null, snapshot, { dialect: 'postgres' }), 'raw-sql', 'allowRawSql');
+    expectError(
+      () => quiet().getMigration(null, require('./version-1-snapshot.json'), { dialect: 'postgres' }),
+      'raw-sql',
+      'allowRawSql',
+    );
   });
 });

@@ -98,6 +98,22 @@ export function suite(dialect) {
       expect(await rowsOf((await migration.down()).Line)).to.have.length(2);
     });
 
+    it('gives a join table an id, and makes the target of a foreign key the primary key', async () => {
+      const define = (later) =>
+        tables(
+          {
+            Tag: { code: required(T.STRING(9), { unique: !later, primaryKey: later }) },
+            Post: {},
+            Link: later ? { id: key(T.INTEGER, { autoIncrement: true }) } : {},
+          },
+          ({ Tag, Post, Link }) => Post.belongsToMany(Tag, { through: Link, targetKey: 'code' }),
+        );
+      const migration = await prepare(define(false), define(true), { allowDrop: true });
+      await (await migration.models.Post.create()).createTag({ code: 'a' });
+      expect(await rowsOf((await migration.up()).Link)).to.deep.equal([{ id: 1, PostId: 1, TagCode: 'a' }]);
+      await migration.down();
+    });
+
     it('starts to number a key after its highest value, and keeps a zero', async () => {
       const migration = await prepare(
         authors({ id: key(T.INTEGER) }),

@@ -40,6 +40,8 @@ const CASES: any[] = [
   [T.STRING, T.TIME, ['12:30:00', '12:30:00'], ['12:70:00', 'noon']],
   [T.STRING, T.UUID, [UUID, UUID], ['none']],
   [T.TEXT, T.JSON, ['{"a":[1]}', { a: [1] }], ['{a']],
+  [T.STRING, T.INET, ['10.0.0.1', '10.0.0.1'], ['here'], 'postgres'],
+  [T.INET, T.STRING(8), ['10.0.0.1', '10.0.0.1'], ['10.0.0.10'], 'postgres'],
   [T.JSON, T.JSONB, [{ a: 1 }, { a: 1 }], [], 'postgres'],
   [T.STRING, T.BLOB, ['a\\x', { type: 'Buffer', data: [97, 92, 120] }], []],
   [T.BLOB, T.TEXT, [Buffer.from('é\\'), 'é\\'], [Buffer.from([0xff, 0xfe])]],

@@ -1,31 +1,36 @@
-import type { TableDescription } from '../../description/table-description';
+import { type TableDescription, tableId } from '../../description/table-description';
 import { Code } from '../../source/code';
 import { SourceFile } from '../../source/source-file';
 import type { UnknownRecord } from '../../support/objects';
 import type { Warn } from '../../support/warnings';
 import type { Difference } from '../difference/difference';
 import { type ForeignKeyOfTable, planForeignKeys } from '../difference/remake';
-import { labelsOf } from '../postgres/names';
+import { derivedName, labelsOf } from '../postgres/names';
 import { newSchemas } from '../sql/clauses';
-import { type Helper, INDENT, type Step, comment } from '../steps';
+import { INDENT, type Step, comment } from '../steps';
 import { indexName } from '../tables/describe-index';
 import { CreateTableArguments, tableArgument } from './create-table';
+import { DROP_ENUM_TYPE, WITHOUT_KEY_CHECKS } from './helpers';
 
-const DROP_ENUM_TYPE: Helper = {
-  name: 'dropEnumType',
-  source: `async function dropEnumType(queryInterface, table, column, options) {
-  const generator = queryInterface.queryGenerator ?? queryInterface.QueryGenerator; // The latter is Sequelize 5's.
-  await queryInterface.sequelize.query(generator.pgEnumDrop(table, column), options);
-}`,
-};
+/** Names the keys as PostgreSQL would, so that they are those of `sync()` there. */
+function nameKeys(keys: readonly ForeignKeyOfTable[]): (ForeignKeyOfTable & { name: string })[] {
+  const taken = new Set<string>();
+  return keys.map(({ table, key }) => {
+    let name = derivedName(table, [key.column], 'fkey');
+    for (let number = 1; taken.has(tableId(name)); number++) name = derivedName(table, [key.column], `fkey${number}`);
+    taken.add(tableId(name));
+    return { table, key, name: name.name };
+  });
+}
 
-const constraintName = ({ table, key }: ForeignKeyOfTable): string => `${table.name}_${key.column}_fkey`;
+function block(start: Step, steps: readonly Step[], end: string): Step[] {
+  const indented = steps.map((step) => ({ ...step, code: INDENT + step.code.replaceAll('\n', `\n${INDENT}`) }));
+  return [start, ...indented, { code: end }];
+}
 
 /** Steps that only some databases take. */
 function when(condition: string, reason: string, steps: readonly Step[]): Step[] {
-  if (steps.length === 0) return [];
-  const indented = steps.map((step) => ({ ...step, code: INDENT + step.code.replaceAll('\n', `\n${INDENT}`) }));
-  return [{ code: comment(reason) }, { code: `if (${condition}) {` }, ...indented, { code: '}' }];
+  return steps.length === 0 ? [] : [{ code: comment(reason) }, ...block({ code: `if (${condition}) {` }, steps, '}')];
 }
 
 /** Creates and drops whole tables through `queryInterface`, which works on every database. */
@@ -38,21 +43,8 @@ export class PortableSteps {
     const { created, dropped } = difference;
     const { first, last } = planForeignKeys(difference);
     const creation = new CreateTableArguments(this.file, new Set(last.map(({ key }) => key)), this.warn);
-    const deferKeys = {
-      code: "await queryInterface.sequelize.query('PRAGMA defer_foreign_keys = ON', { transaction });",
-    };
     return [
-      ...when(
-        "dialect !== 'sqlite'",
-        'These keys would keep their tables from being dropped.',
-        first.map((key) => this.call('removeConstraint', [tableArgument(key.table), constraintName(key)])),
-      ),
-      ...when(
-        "dialect === 'sqlite'",
-        'SQLite cannot drop them, but can check them later.',
-        first[0] ? [deferKeys] : [],
-      ),
-      ...dropped.map((table) => this.call('dropTable', [tableArgument(table)])),
+      ...this.dropTables(dropped, first),
       ...when(
         "dialect === 'postgres'",
         'The type of an ENUM outlives its table.',
@@ -73,7 +65,7 @@ export class PortableSteps {
       ...when(
         "dialect !== 'sqlite'",
         'These keys refer to tables that came later, which only SQLite allows at once.',
-        last.map((key) => this.addConstraint(key)),
+        nameKeys(last).map((key) => this.addConstraint(key)),
       ),
     ];
   }
@@ -87,6 +79,20 @@ export class PortableSteps {
     return { code: `await queryInterface.${method}(${this.print(values, options)});` };
   }
 
+  private dropTables(tables: readonly TableDescription[], cycleKeys: readonly ForeignKeyOfTable[]): Step[] {
+    const drops = tables.map((table) => this.call('dropTable', [tableArgument(table)]));
+    if (cycleKeys.length === 0) return drops;
+    const code = `await ${WITHOUT_KEY_CHECKS.name}(queryInterface, { transaction }, async () => {`;
+    return [
+      ...when(
+        "!['sqlite', 'mysql', 'mariadb'].includes(dialect)",
+        'These keys would keep their tables from being dropped.',
+        nameKeys(cycleKeys).map(({ table, name }) => this.call('removeConstraint', [tableArgument(table), name])),
+      ),
+      ...block({ code, helper: WITHOUT_KEY_CHECKS }, drops, '});'),
+    ];
+  }
+
   private dropEnumTypes(table: TableDescription): Step[] {
     return table.columns.filter(labelsOf).map(({ name }) => ({
       code: `await ${DROP_ENUM_TYPE.name}(queryInterface, ${this.print([tableArgument(table), name])});`,
@@ -94,11 +100,11 @@ export class PortableSteps {
     }));
   }
 
-  private addConstraint(ofTable: ForeignKeyOfTable): Step {
-    const { column, target, targetColumn, onDelete, onUpdate, deferrable } = ofTable.key;
-    return this.call('addConstraint', [tableArgument(ofTable.table)], {
+  private addConstraint({ table, key, name }: ForeignKeyOfTable & { name: string }): Step {
+    const { column, target, targetColumn, onDelete, onUpdate, deferrable } = key;
+    return this.call('addConstraint', [tableArgument(table)], {
       type: 'foreign key',
-      name: constraintName(ofTable),
+      name,
       fields: [column],
       references: { table: tableArgument(target), field: targetColumn },
       onDelete,

@@ -9,6 +9,9 @@ const arraySuffix = ({ capacity }: ColumnDescription): string => (capacity.kind 
 /** Where a cast can stand, a type cannot have its collation. */
 const withoutCollation = (type: string): string => type.replace(/\s+COLLATE\s.*/is, '');
 
+/** A value as a client reads it. A cast to text may say more, such as `/32` after an INET. */
+const asRead = (value: string): string => `(CASE WHEN ${value} IS NOT NULL THEN concat(${value}) END)`;
+
 /** The type through which PostgreSQL casts between two types without changing the value, if it needs one. */
 function stopOver(from: Capacity, to: Capacity): string[] {
   if (from.kind === 'boolean' && isNumeric(to)) return ['integer'];
@@ -29,6 +32,7 @@ export function convert(value: string, { before, after }: Pair<ColumnDescription
   // A cast between bytes and text would add or interpret escapes.
   if (from.kind === 'bytes' && isTextual(to)) return `convert_from(${value}, 'UTF8')::${target}`;
   if (isTextual(from) && to.kind === 'bytes') return `convert_to(${value}::text, 'UTF8')`;
+  if (from.kind === 'other') return `${asRead(value)}::${target}`;
   const stops = stopOver(elementOf(from), elementOf(to)).map((stop) => stop + arraySuffix(after));
   return [value, ...stops, target].join('::');
 }
@@ -59,6 +63,9 @@ export function misfit(value: string, column: Pair<ColumnDescription>, sql: SqlS
     return [arraySuffix(after) ? `NOT array_remove(${text}[]::numeric[], NULL) <@ '{0,1}'` : `${value} NOT IN (0, 1)`];
   }
   const converted = convert(value, column, after.type);
+  if (after.capacity.kind === 'other' || before.capacity.kind === 'other') {
+    return [`concat(${converted}) <> concat(${value})`];
+  }
   const casts = commonType(from, to)?.map((type) => `::${type}${arraySuffix(after)}`);
   if (!casts) return [`${value} IS NOT NULL AND ${converted} IS NULL`];
   return [`${converted}${casts.join('')} <> ${from.kind === 'bytes' ? text : value + casts.join('')}`];
