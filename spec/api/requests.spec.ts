@@ -137,8 +137,9 @@ describe('getQueryValidator', () => {
       ['name', 'contains'],
       ['size', 'no'],
     ]);
-    for (const input of [null, 'name=a', [], new Map([['name', 'a']])])
+    for (const input of [null, 'name=a', [], new Map([['name', 'a']])]) {
       expect(query.validate(input).issues).to.have.length(1);
+    }
     const many = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`${index}`.repeat(999), '']));
     expect(JSON.stringify(query.validate(many))).to.have.length.below(30_000);
   });

@@ -14,8 +14,9 @@ export function describeShop(framework, dialect, count) {
     const ann = { email: 'ann@example.org', password: 'hush hush' };
     const checks = new Map();
     const checkOf = (schema) => {
-      if (!checks.has(schema))
+      if (!checks.has(schema)) {
         checks.set(schema, compile({ ...schema, components: api.document.components }, 'openapi-3.1'));
+      }
       return checks.get(schema);
     };
     let admin, customer;
@@ -82,10 +83,11 @@ export function describeShop(framework, dialect, count) {
           const bodySchema = operation.requestBody?.content['application/json'].schema;
           const requests = drawRequests(operation, api.document, count, 13);
           // The orders hold on to the products with small keys.
-          if (method === 'delete')
+          if (method === 'delete') {
             requests[0].path.id = (
               await send('post', '/admin/products', { name: 'Spare', unit_price: 1 }, admin)
             ).body.id;
+          }
           for (const [index, { path = {}, query = {}, body }] of requests.entries()) {
             const pairs = Object.entries(query).map(([name, value]) => [name, asText(value)]);
             // An empty segment would be another route.

@@ -130,6 +130,11 @@ export function suite(dialect) {
       }
     });
 
+    it('takes a scoped model for the model itself', async () => {
+      const error = await Member.create({ shirtSize: 61 }).catch((thrown) => thrown);
+      expect(quiet().getErrorMapper([Member.unscoped()])(error).body.issues[0].path).to.deep.equal(['shirtSize']);
+    });
+
     it('tells nothing of a model that it was not given', async () => {
       const error = await Member.create({ pinHash: 'x' }).catch((thrown) => thrown);
       expect(quiet().getErrorMapper([Team])(error).body.issues).to.deep.equal([

@@ -63,8 +63,9 @@ export interface Route {
 const aPath: OptionRule = (value, path) => {
   rule('a path such as "/products/{id}"', (text) => typeof text === 'string' && /^\/[^?#]*$/.test(text))(value, path);
   const name = /\/:(\w+)/.exec(value as string)?.[1];
-  if (name !== undefined)
+  if (name !== undefined) {
     throw new SchemaError('invalid-option', path, `Write {${name}} for :${name}, as OpenAPI does.`);
+  }
 };
 
 const objects = listOf(anObject);

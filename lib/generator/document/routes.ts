@@ -112,8 +112,9 @@ function checkRoutesDiffer(routes: readonly Route[], base: UnknownRecord): void 
     const label = labelOf(route);
     const clash = (message: string): SchemaError => new SchemaError('name-clash', label, message);
     const twin = paths.get(shapeOf(path)) ?? path;
-    if (twin !== path)
+    if (twin !== path) {
       throw clash(`To OpenAPI this is the same path as ${twin}. Give their parameters the same names.`);
+    }
     if (labels.has(label)) throw clash('Two routes have this method and path. Remove one.');
     if (ids.has(operationId)) throw clash(`Another operation has the id "${operationId}". Change one of them.`);
     paths.set(shapeOf(path), path);

@@ -1,5 +1,5 @@
 import { legalName } from '../../json-schema/definitions';
-import type { JsonSchema, Schema } from '../../json-schema/json-schema';
+import type { JsonSchema } from '../../json-schema/json-schema';
 import type { Settings } from '../../options';
 import type { ModelInternals } from '../../sequelize/internals';
 import { associatedModels, schemaNameOf } from '../../sequelize/read-model';

@@ -1,5 +1,6 @@
 import type { IndexDescription } from '../../description/model-description';
 import type { ModelNames } from '../../runtime/errors/model-issues';
+import { unscopedModel } from '../../sequelize/scopes';
 import { VARIANT_NAMES } from '../../strategies/context';
 import type { ModelContext } from '../model-context';
 import { selectProperties } from '../properties/select-properties';
@@ -24,7 +25,7 @@ export function modelNames(context: ModelContext): ModelNames {
   const names = attributes.map(({ name, field = name }) => ({ name, column: field, key: keys.get(name) }));
   const uniqueKeys = Object.entries(options.uniqueKeys ?? {}).map(([name, key]) => ({ name, ...key }));
   return {
-    model: context.model,
+    model: unscopedModel(context.model),
     table: options.schema ? `${options.schema}${options.schemaDelimiter || '.'}${tableName}` : tableName,
     attributes: names,
     indexes: new Map([

@@ -4,7 +4,8 @@ import type { FilterPlan } from '../../runtime/requests/query-validator';
 import { SchemaError } from '../../support/errors';
 import { isText } from '../../types/data-type';
 import type { ModelContext } from '../model-context';
-import { type RequestColumn, comparedValue, textSchema, withShownKeywords } from './request-column';
+import { type RequestColumn, comparedValue, withShownKeywords } from './request-column';
+import { textSchema } from './request-value';
 import { comparison } from './where';
 
 type Operand = (context: ModelContext, column: RequestColumn) => ValuePlan;

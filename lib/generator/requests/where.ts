@@ -2,7 +2,7 @@ import type { FilterOperator } from '../../runtime/requests/filter-operators';
 import type { QueryValue } from '../../runtime/requests/query-validator';
 import { packageOf } from '../../sequelize/instance';
 import type { ModelInternals } from '../../sequelize/internals';
-import { isObject } from '../../support/objects';
+import { type UnknownRecord, isObject } from '../../support/objects';
 
 /** Every version of Sequelize registers its operators under their names. */
 const op = (name: string): symbol => Symbol.for(name);
@@ -29,22 +29,24 @@ export function comparison(model: ModelInternals, operator: FilterOperator): (va
   return (value) => ({ [op(operator)]: value });
 }
 
-type Join = (conditions: object[]) => unknown;
-
 /** Three ways to say that all conditions hold, each under another key. */
-const JOINS: readonly (readonly [key: symbol, join: Join])[] = [
-  [op('and'), (conditions) => conditions],
-  [op('or'), (conditions) => [{ [op('and')]: conditions }]],
-  [op('not'), (conditions) => [{ [op('not')]: conditions }]],
-];
+const JOINS = {
+  and: (conditions: object[]) => conditions,
+  or: (conditions: object[]) => [{ [op('and')]: conditions }],
+  not: (conditions: object[]) => [{ [op('not')]: conditions }],
+};
 
 /**
  * Sequelize lets each key of a `where` replace the same key of a scope's, so `?status=draft` would lift a scope
  * that shows only what is published. The conditions therefore go under an operator that no scope of the model has.
  */
 export function conditionJoiner(model: ModelInternals): (conditions: object[]) => QueryValue['where'] {
-  const scopes: unknown[] = [model._scope, model.options.defaultScope, ...Object.values(model.options.scopes ?? {})];
-  const wheres = scopes.map((scope) => (scope as { where?: unknown } | undefined)?.where).filter(isObject);
-  const [key, join] = JOINS.find(([name]) => !wheres.some((where) => name in where)) ?? (JOINS[0] as [symbol, Join]);
-  return (conditions) => ({ [key]: join(conditions) });
+  const scopes = [
+    model._scope,
+    model.options.defaultScope,
+    ...Object.values((model.options.scopes ?? {}) as UnknownRecord),
+  ];
+  const wheres = scopes.map((scope) => (scope as UnknownRecord | undefined)?.where).filter(isObject);
+  const free = (['and', 'or', 'not'] as const).find((name) => !wheres.some((where) => op(name) in where)) ?? 'and';
+  return (conditions) => ({ [op(free)]: JOINS[free](conditions) });
 }

@@ -42,10 +42,11 @@ function itemReader(
   const types = typesOf(schema);
   const longest = schema.maxLength ?? (schema.enum ? MAX_TEXT_LENGTH : MAX_FORMATTED_LENGTH);
   return (text, issues) => {
-    const refuse = (problem: string): void => void issues.push(issueAt(plan, problem));
+    const refuse = (problem: string): unknown => void issues.push(issueAt(plan, problem));
     // A character takes one or two units of a string.
-    if (text.length > 2 * longest || Array.from(text).length > longest)
+    if (text.length > 2 * longest || Array.from(text).length > longest) {
       return refuse(`must have at most ${longest} characters`);
+    }
     const value = parse(text, types);
     const problem = findProblem(text, value, types);
     if (problem !== undefined) return refuse(problem);

@@ -54,8 +54,9 @@ function unknownParameter(given: string): ValidationIssue {
 /** Ends an order in the primary key, so that no two rows tie and no row is on two pages. */
 function endInKey(order: readonly OrderItem[], primaryKey: readonly string[]): OrderItem[] {
   const missing = primaryKey.filter((name) => !order.some(([attribute]) => attribute === name));
-  if (missing.length > 0 || primaryKey.length === 0)
+  if (missing.length > 0 || primaryKey.length === 0) {
     return [...order, ...missing.map((name): OrderItem => [name, 'ASC'])];
+  }
   // What follows the whole key decides nothing.
   return order.slice(0, order.findLastIndex(([attribute]) => primaryKey.includes(attribute)) + 1);
 }
