@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -5,7 +6,7 @@ import { parse } from 'yaml';
 import { petstore } from '../support/descriptions';
 import { compile, createAjv, expectVerdicts } from '../support/schemas';
 import { writeTree } from '../support/scratch';
-import { project } from './installation';
+import { installInto, npm, packedInstallation, project } from './installation';
 
 const INSTANCE = "new Sequelize({ dialect: 'postgres', dialectModule: {} })";
 const FACTORIES = {
@@ -102,6 +103,26 @@ describe('sequelize-schema generate', function () {
           { ...row, User: { ...row, name: 'Far too long' } },
         ],
       });
+    });
+  }
+
+  for (const version of ['5.0', '7']) {
+    it(`reads decorated classes in an application that has TypeScript ${version}`, () => {
+      const app = installInto(`typescript-${version}`, `typescript@${version}`, [
+        'sequelize-typescript',
+        'reflect-metadata',
+      ]);
+      npm(app, 'install', '--prefer-offline', packedInstallation().tarball);
+      writeTree(app, {
+        'level.ts': 'export enum Level { Low }',
+        'user.mts': `import { Column, Model, Table } from 'sequelize-typescript'; import { Level } from './level.js';
+          @Table export class User extends Model { @Column level!: Level; }`,
+      });
+      const output = execFileSync(join(app, 'node_modules/.bin/sequelize-schema'), ['generate', 'user.mts'], {
+        cwd: app,
+      });
+      expect(require(join(app, 'node_modules/typescript/package.json')).version).to.match(new RegExp(`^${version}`));
+      expect(JSON.parse(String(output)).components.schemas.User.properties.level.type).to.include('integer');
     });
   }
 

@@ -119,6 +119,15 @@ describe('sequelize-schema generate, with an application that acts as it loads',
     expect(await models('server.js')).to.deep.equal({ User: [] });
   });
 
+  it('keeps what a logger writes to descriptor 1 out of the result, and reports a crash', async () => {
+    const { document, failure } = application({
+      'm.js': "require('fs').writeSync(1, 'Log'); module.exports = (sequelize) => sequelize.define('M', {});",
+      'crash.js': "process.kill(process.pid, 'SIGKILL');",
+    });
+    expect(await document('m.js')).to.have.property('openapi');
+    expect(await failure('generate crash.js')).to.contain('crash.js: It was stopped by SIGKILL');
+  });
+
   it('names the place and the cause of each failure', async () => {
     const cases = {
       'caught.js': ['try {\nprocess.exit(0); } catch {}', 'caught.js:2: It failed to load: it called process.exit(0).'],

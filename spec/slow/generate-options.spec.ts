@@ -32,6 +32,46 @@ describe('the options of sequelize-schema generate', () => {
     );
   });
 
+  it('may be a subclass of the factory, with options beside it', async () => {
+    const subclass = `import { SchemaFactory, SchemaGenerator } from ${PACKAGE};
+      class Generator extends SchemaGenerator {
+        describeProperties(variant) { return super.describeProperties(variant).filter(({ name }) => !/tenant/.test(name)); }
+      }
+      class Factory extends SchemaFactory { createSchemaGenerator(model, options) { return new Generator(model, options); } }
+      export const hidden = { User: ['digest'], Token: ['UserId'] };
+      export const only = ['User'];`;
+    const { cwd, run, document } = application({
+      ...MODELS,
+      'instance.mjs': `${subclass} export const factory = new Factory({ naming: 'snake_case' });`,
+      'class.ts': `${subclass} export const naming = 'snake_case'; export default Factory;`,
+    });
+    const expected = ['id', 'full_name', 'created_at', 'updated_at'];
+    for (const config of ['instance.mjs', 'class.ts']) {
+      const { schemas } = (await document(`models --config ${config}`)).components;
+      expect(schemas.User.properties).to.have.keys(expected);
+    }
+    await run('generate models --config instance.mjs --out schemas');
+    expect(require(`${cwd}/schemas/User.json`).properties).to.have.keys(expected);
+  });
+
+  it("may be routes, whose views are of the application's models", async () => {
+    const routes = `[{ method: 'get', path: '/me', response: new SchemaFactory().getSchemaGenerator(User).getView('Me', { attributes: ['fullName'] }) }]`;
+    const start = `import { SchemaFactory } from ${PACKAGE};`;
+    const { document } = application({
+      ...MODELS,
+      'function.mjs': `${start} export const only = []; export const routes = ({ User }) => ${routes};`,
+      'src/user.ts': `import { Column, Model, Table } from 'sequelize-typescript';
+        @Table export class User extends Model { @Column fullName: string; }`,
+      'imports.ts': `${start} import { User } from './src/user'; export default { only: [], routes: ${routes} };`,
+    });
+    for (const line of ['models --config function.mjs', 'src --config imports.ts']) {
+      const { paths, components } = await document(line);
+      expect(paths).to.have.keys('/me');
+      expect(components.schemas).to.have.keys('Me');
+      expect(components.schemas.Me.properties).to.have.keys('fullName');
+    }
+  });
+
   it('are refused with a remedy', async () => {
     const { document, failure } = application({
       ...MODELS,

@@ -8,7 +8,7 @@ import { lineAt } from './parse-json';
 /** YAML forbids these, but real descriptions have them in text that was once decoded wrongly. */
 // eslint-disable-next-line no-control-regex -- They are what it looks for.
 const CONTROL_CHARACTER = /[\x01-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]/g;
-const CLOSING_BRACKET = /(?<=^ *)[\]}]/gm;
+const CLOSING_BRACKET = /^ *[\]}]/gm;
 /** The `yaml` package needs about a second and 100 MB for each million characters. */
 const LONGEST_EXPLAINED = 2 ** 20;
 /** A line that starts with a key or an item, or the end of a collection in brackets that another follows. */
@@ -35,10 +35,10 @@ function parseWithIndentedBrackets(text: string, limits: Limits): ParsedYaml {
   const trial = parse(text.replace(CLOSING_BRACKET, ' $&'), limits);
   const scalars = trial.events.filter((event) => event.type === EVENT_ID.SCALAR);
   let [scalar, added] = [0, 0];
-  const indented = text.replace(CLOSING_BRACKET, (bracket, offset: number) => {
-    const inTrial = offset + ++added;
+  const indented = text.replace(CLOSING_BRACKET, (line, offset: number) => {
+    const inTrial = offset + line.length + added++;
     while ((scalars[scalar]?.valueEnd ?? Infinity) <= inTrial) scalar++;
-    return (scalars[scalar]?.valueStart ?? Infinity) <= inTrial ? bracket : ` ${bracket}`;
+    return (scalars[scalar]?.valueStart ?? Infinity) <= inTrial ? line : ` ${line}`;
   });
   return indented === trial.text ? trial : parse(indented, limits);
 }
