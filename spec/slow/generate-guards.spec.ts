@@ -99,6 +99,8 @@ describe('sequelize-schema generate, with an application that acts as it loads',
         require('./db').sync().then(start); module.exports = app;`,
       'src/users/controller.js': `${MARK} exports.list = () => require('./user').findAll();`,
       'src/models/cleanup.js': MARK,
+      'src/main.js': `${MARK} const { Sequelize } = require('sequelize'); ${INSTANCE}.sync();`,
+      'src/providers.js': `${MARK} exports.providers = [{ useFactory: () => new Sequelize() }];`,
       'src/cli.js': `#!/usr/bin/env node\n${MARK} exports.db = new Sequelize();`,
       'src/seed.js': `${MARK} const User = require('./users/user'); User.hasMany(User);
         async function main() { await User.create(); } main();`,

@@ -7,10 +7,13 @@ describe('a large document', function () {
   this.timeout(300_000);
   const application = useApplications();
 
-  it('of 23 MB in YAML is read under a 512 MB heap', async () => {
+  it('of 24 MB in YAML is read under a 512 MB heap', async () => {
     const api: any = github();
-    const text = formatDocument('a.yaml', { ...api, 'x-copies': [api.paths, api.paths, api.components] });
-    expect(text.length).to.be.above(23e6);
+    const text = formatDocument('a.yaml', {
+      ...api,
+      'x-copies': [api.paths, api.paths, api.components, api['x-webhooks'], api.components],
+    });
+    expect(text.length).to.be.above(24e6);
     const { run } = application({ 'api.yaml': text });
     const { status, stderr } = await run('models api.yaml --out out', ['--max-old-space-size=512']);
     expect([status, stderr.match(/Wrote \d{3} files/)?.length], stderr).to.deep.equal([0, 1]);

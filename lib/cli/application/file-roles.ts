@@ -16,17 +16,22 @@ export interface FileRole {
 
 export const ASSOCIATION_CALL = /\.\s*(belongsTo|belongsToMany|hasMany|hasOne)\s*\(/;
 
+const INSTANCE = /\bnew\s+(\w+\.)?Sequelize\b|\.addModels\s*\(/;
+/** NestJS makes the instance of a provider only as the application starts. */
+const PROVIDER = /\buseFactory\b|@(Injectable|Module)\(/;
 const DEFINITION = [
-  /\bnew\s+(\w+\.)?Sequelize\b|\.addModels\s*\(|@Table\b|\binitModels\b/,
-  /\bextends\s+[\w.()'"]*(Model|Entity)\b|\b(DataTypes?|Sequelize)\s*\.\s*[A-Z]{3}/,
-  /\.\s*define\s*(<[^(]*>)?\s*\(\s*['"`]|\.\s*init\s*\(\s*\{[^]*\bsequelize\b/,
+  /@Table\b|\binitModels\b|\bextends\s+[\w.()'"]*(Model|Entity)\b/,
+  /\b(DataTypes?|Sequelize)\s*\.\s*[A-Z]{3}/,
+  /\.\s*define\s*[<(]|\.\s*init\s*\([^]*\bsequelize\b/,
 ];
 const EXTENSION = /\.\s*(associate|addScope|addHook)\b/;
 const MIGRATION = /\bqueryInterface\b[^]*\bdown\b|\bup\b[^]*\bqueryInterface\b/;
 const EXPORT = /\bexport\b(?!\s*(\{\s*\}|type\b|interface\b))|\bexports\b/;
 
 const STARTS_SERVER = /\.listen$|^NestFactory\.create/;
-/** Calls that show a file without exports to be a script. */
+/** A file that neither exports nor associates, and waits for something, is a script. */
+const WAITS = /\bawait\b|\.(then|sync|authenticate)\(/;
+/** Calls that show any file without exports to be a script. */
 const DOES_JOB =
   /^process\.exit$|\.(create|bulkCreate|upsert|update|destroy|truncate|drop|close|query|find[A-Z]\w*)$|\b(write|append)File|\b(exec|spawn)(Sync)?$/;
 
@@ -69,15 +74,18 @@ export function roleOf(file: string): FileRole {
   const text = readFileSync(file, 'utf8');
   const code = withoutComments(text);
   const hasExports = EXPORT.test(code);
-  const defines = DEFINITION.some((pattern) => pattern.test(code));
+  const makesInstance = INSTANCE.test(code) && !PROVIDER.test(code);
+  const defines = makesInstance || DEFINITION.some((pattern) => pattern.test(code));
+  const extendsModels = ASSOCIATION_CALL.test(code) || EXTENSION.test(code);
   const isMigration = MIGRATION.test(code) && !/\.define\b|\bextends\b/.test(code);
   return {
     defines: defines && !isMigration,
-    extends: ASSOCIATION_CALL.test(code) || EXTENSION.test(code),
+    extends: extendsModels,
     hasExports,
     // Parsing is the slow part, and few files need it.
     get isProgram() {
       if (text.startsWith('#!')) return true;
+      if (!hasExports && !extendsModels && (makesInstance || WAITS.test(code))) return true;
       if (hasExports && !/\blisten\b|NestFactory/.test(code)) return false;
       const ts = loadTypeScript();
       const calls = callsOnLoad(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true));
