@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- The hooks name the arguments that an override gets. */
 import type { Warn } from '../../support/warnings';
 import type { ApiOutline, PropertyOutline, SchemaOutline } from './api-outline';
 import { loadDesigner } from './load-steps';

@@ -38,13 +38,14 @@ function holdsKeys(property: PropertyOutline, from: TableOutline, to: TableOutli
   const { name, value, description } = property;
   const kind = keyKindOf(property);
   if (kind === 'uuid' || /\b(ids?|objectid|identifier)\b/i.test(description)) return true;
-  if (kind !== 'integer')
+  if (kind !== 'integer') {
     return (
       to.key === '_id' ||
       toArray(value.examples)
         .flat()
         .some((example) => LOOKS_LIKE_A_KEY.test(String(example)))
     );
+  }
   if (value.maximum !== undefined || value.default !== undefined || value.format === 'double') return false;
   // A table that names other keys with `Id` would name this one so too.
   const hasOtherStyle = from.properties.some((other) => wordsBesideId(other.name)?.length);
@@ -97,8 +98,9 @@ function linkBareName(property: PropertyOutline, from: TableOutline, index: Tabl
   }
   const isListedBack =
     isNamedExactly && target.table.properties.some(({ holds, isArray }) => isArray && index.withShape(holds) === from);
-  if (isListedBack || holdsKeys(property, from, target.table))
+  if (isListedBack || holdsKeys(property, from, target.table)) {
     return toLink(property, target, findObjection(property, words, from, target, index));
+  }
   return isNamedExactly ? toLink(property, target, 'nothing says that it holds a key') : undefined;
 }
 
@@ -113,8 +115,9 @@ export function inferLink(
   const annotated = findAnnotatedLink(property, context);
   if (annotated || name === from.key) return annotated;
   const held = index.withShape(holds);
-  if (held)
+  if (held) {
     return { target: held.name, reason: `${name} holds ${property.isArray ? 'rows' : 'a row'} of ${held.name}.` };
+  }
   if (holdsObject(property)) return linkObject(property, from, context, index);
   if (!keyKindOf(property)) return undefined;
   const words = wordsBesideId(name);

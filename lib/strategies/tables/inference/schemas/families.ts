@@ -1,10 +1,10 @@
 import { getOrAdd } from '../../../../support/objects';
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
-import { endingsOf, nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
+import { nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
 import { findOwnKey } from '../own-key';
-import { type Resource, allows, isCollection } from '../resources';
-import { CREATING } from './affixes';
+import { type Resource, isCollection } from '../resources';
+import { areTwoThings } from './differences';
 import { Family } from './family';
 import type { SchemaName } from './schema-names';
 
@@ -25,7 +25,6 @@ export class Families {
   /** A schema of the family that each noun stands for. */
   private readonly nouns = new Map<string, string>();
   private readonly keys = new Map<Family, { key?: PropertyOutline }>();
-
   private readonly referred: ReadonlySet<string>;
 
   /** Starts with a family for each noun. */
@@ -96,14 +95,16 @@ export class Families {
       owner?.resources.push(resource);
       if (alike && !named && isCollection(resource)) getOrAdd(claims, resource.noun, () => new Set()).add(alike);
     }
-    for (const [noun, [family, rival]] of claims)
+    for (const [noun, [family, rival]] of claims) {
       if (family?.schemas[0] && !rival) this.addNoun(noun, family.schemas[0]);
+    }
     this.keys.clear();
   }
 
   /** Moves the schemas of one family into another, unless the document shows that they are two things. */
   merge(family: Family, into: Family): boolean {
-    if (family === into || !this.all.has(family) || !this.all.has(into) || this.areDistinct(family, into)) return false;
+    const canMove = family !== into && this.all.has(family) && this.all.has(into) && !family.schemas.some(labelOf);
+    if (!canMove || areTwoThings(family, into, this)) return false;
     for (const schema of family.schemas) this.place(schema, family.name.noun, into);
     into.resources.push(...family.resources);
     this.keys.delete(into);
@@ -119,44 +120,5 @@ export class Families {
 
   private addNoun(noun: string, { name }: SchemaOutline): void {
     if (!this.nouns.has(noun)) this.nouns.set(noun, name);
-  }
-
-  private areDistinct(family: Family, other: Family): boolean {
-    const homes = [...runsOf(other.name.words), ...other.resources.filter(isCollection).map(({ noun }) => noun)];
-    const isWhole = (each: Family): boolean =>
-      this.keyOf(each) !== undefined &&
-      (each.countShapes(CREATING) > 0 ||
-        each.resources.some((resource) => isCollection(resource) && allows(resource, 'create')));
-    return (
-      family.schemas.some((schema) => labelOf(schema) !== undefined) ||
-      (this.isReferredTo(family) && this.keyOf(family) !== undefined && this.keyOf(other) !== undefined) ||
-      other.schemas.some(({ isStored }) => isStored) ||
-      family.collectionNouns.some((noun) => !homes.includes(noun)) ||
-      (isWhole(family) && isWhole(other)) ||
-      this.refersTo(family, other) ||
-      this.refersTo(other, family) ||
-      (this.hasParentOfItsOwn(family, other) && this.hasParentOfItsOwn(other, family))
-    );
-  }
-
-  /** Whether one family holds the other, or a key to it. A `parent` that both have does not count. */
-  private refersTo(family: Family, other: Family): boolean {
-    const { noun } = other.name;
-    const isAlso = (name: string): boolean => other.properties.some((property) => property.name === name);
-    // In a `CurrentUser`, `userId` is its own key if it is that of `User`.
-    const sharesKey = other.keyNouns.has(noun) && endingsOf(family.name.words).includes(noun);
-    return (
-      family.properties.some(({ name, holds }) => this.of(holds) === other && !isAlso(name)) ||
-      (family.keyNouns.has(noun) && !sharesKey) ||
-      // `categoryId` in a `Task`, for a `TaskCategory`.
-      (noun.startsWith(family.name.words.join('')) &&
-        family.keyNouns.has(nounOf(other.name.words.slice(family.name.words.length))))
-    );
-  }
-
-  private hasParentOfItsOwn(family: Family, other: Family): boolean {
-    return (
-      this.keyOf(family) !== undefined && [...family.keyNouns].some((noun) => this.named(noun) && !other.has(noun))
-    );
   }
 }

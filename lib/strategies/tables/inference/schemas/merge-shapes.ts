@@ -18,11 +18,11 @@ function mergeByPath(families: Families): void {
   for (const owner of families.all) {
     for (const family of owner.resources.filter(isCollection).flatMap((resource) => families.at(resource))) {
       // One path may serve several things, and any two of those have a `name`.
-      const areTwoThings =
+      const isByChance =
         [family, owner].every((each) => families.keyOf(each)) &&
         family.countTelling(owner) === 0 &&
         !runsOf(family.name.words).includes(owner.name.noun);
-      if (!areTwoThings && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
+      if (!isByChance && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
     }
   }
 }
