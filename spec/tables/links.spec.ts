@@ -85,6 +85,13 @@ describe('inferred tables: links', () => {
       expect(linksOf(document)).to.eql(['Step.recipeId > Recipe']);
     });
 
+    it('leaves out a declared link to a schema without a table', () => {
+      const overrides = { 'Pet.vetId': { association: { target: 'User' } }, User: false };
+      expect(doubtsOf(api({ Pet: 'id vetId', User }), { overrides })).to.eql({
+        'Pet.vetId': 'vetId refers to User, which has no table.',
+      });
+    });
+
     it('lets one line of overrides make a link, or undo one', () => {
       const document = api({ PetOut: 'id vetId userId', User });
       const overrides = { 'Pet.vetId': { association: { target: 'User' } }, 'Pet.userId': { association: false } };

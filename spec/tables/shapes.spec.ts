@@ -1,5 +1,7 @@
 import { expect } from 'chai';
-import { api, object, ref, tablesOf } from './documents';
+import { offline } from '../support/databases';
+import { quiet } from '../support/schemas';
+import { api, object, ref, skippedOf, tablesOf } from './documents';
 
 describe('inferred tables: the shapes of one thing', () => {
   const STYLES = {
@@ -40,6 +42,27 @@ describe('inferred tables: the shapes of one thing', () => {
   it('merges an excerpt, and the form to sign up with', () => {
     const document = api({ User: 'id email nickname', Author: 'id nickname', RegisterDto: 'email password' });
     expect(tablesOf(document)).to.eql({ User: ['Author', 'RegisterDto', 'User'] });
+  });
+
+  it('merges a profile that only shows a user, and not one that is kept', () => {
+    const schemas = { User: 'email username bio image', Profile: 'username bio image following' };
+    const paths = ['post /users User > User', 'get /profiles/{username} > Profile'];
+    expect(tablesOf(api(schemas, ...paths))).to.eql({ User: ['Profile', 'User'] });
+    expect(tablesOf(api(schemas, ...paths, 'put /profiles/{username} Profile'))).to.have.keys('User', 'Profile');
+  });
+
+  it('names a table after the base that its request and its response extend', () => {
+    const extend = (short) => ({ allOf: [ref('Ticket'), object(short)] });
+    const schemas = { BuyTickets: extend('email'), TicketsConfirmation: extend('code'), Ticket: 'ticketId day' };
+    const document = api(schemas, 'post /tickets BuyTickets > TicketsConfirmation');
+    const models = quiet().defineModels(document, offline(), { tables: 'inferred' });
+    expect(models.Ticket.primaryKeyAttributes).to.eql(['ticketId']);
+  });
+
+  it('adds no shape to a model that x-sequelize stores whole', () => {
+    const attributes = [{ name: 'id', type: 'INTEGER', primaryKey: true }];
+    const document = api({ User: { ...object('id'), 'x-sequelize': { attributes, covers: ['id'] } }, NewUser: 'nick' });
+    expect(skippedOf(document)).to.eql({ NewUser: 'It is a shape of User, whose x-sequelize has the whole model.' });
   });
 
   it('keeps the kinds of a thing in its table, unless they have paths of their own', () => {

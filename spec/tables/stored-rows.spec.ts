@@ -86,14 +86,14 @@ describe('inferred tables: stored rows', () => {
           Employee: table('staff', 'id', {
             name: { type: 'string', 'x-index': true },
             unit: { type: 'string', 'x-foreign-key': 'units.code' },
-            jobs: { type: 'array', items: { allOf: [ref('JobResult'), { 'x-secondary': 'staff_jobs' }] } },
+            jobs: { type: 'array', items: { allOf: [ref('JobResult'), { 'x-secondary': 'staff_job' }] } },
           }),
           Division: table('units', 'id code'),
           JobResult: table('jobs', 'id message'),
         }),
       );
       const queries = sequelize.getQueryInterface();
-      expect(await queries.showAllTables()).to.have.members(['staff', 'units', 'jobs', 'staff_jobs']);
+      expect(await queries.showAllTables()).to.have.members(['staff', 'units', 'jobs', 'staff_job']);
       const indexes: any = await queries.showIndex('staff');
       expect(indexes.map(({ fields }) => fields[0].attribute)).to.include('name');
       await models.Division.create({ code: 'A' });

@@ -75,4 +75,6 @@ export interface ApiOutline {
   /** By name, in the order of the document. */
   readonly schemas: ReadonlyMap<string, SchemaOutline>;
   readonly operations: readonly OperationOutline[];
+  /** Whether `only` left out some of the document's schemas. */
+  readonly isPartial: boolean;
 }

@@ -36,6 +36,8 @@ export interface RelationDesign {
   readonly targetKey?: string;
   /** The join table: one of the design's tables, or the name for a new one. */
   readonly through?: string;
+  /** The name of a new join table in the database, from `x-secondary`. */
+  readonly throughTable?: string;
   /** The property of `from` that holds the row or rows of `to`. It becomes the association. */
   readonly property?: string;
   /** The property of `to` that holds the row or rows of `from`. It becomes the association back. */

@@ -21,6 +21,8 @@ export interface LinkContext {
 
 /** What a property refers to. */
 export interface FoundLink extends DeclaredLink {
+  /** The name of a new join table in the database. */
+  readonly throughTable?: string;
   /** A sentence for the plan. */
   readonly reason: string;
   /** Whether the link is only mentioned in the plan, and not made. A link without a `target` is so too. */

@@ -35,8 +35,14 @@ export function findAnnotatedLink(property: PropertyOutline, context: LinkContex
   const held = context.tableOf(property.holds ?? '');
   const [secondary, targetKey] = [textOf(property, 'x-secondary'), textOf(property, 'x-foreign-key-column')];
   if (held && (secondary ?? targetKey) !== undefined) {
-    const through = secondary === undefined ? undefined : (tableNamed(secondary, context)?.name ?? secondary);
-    return { target: held.name, through, targetKey, reason: `${property.name} holds a ${held.name}.` };
+    const join = secondary === undefined ? undefined : tableNamed(secondary, context);
+    const through = join ? { through: join.name } : { through: secondary, throughTable: secondary };
+    return {
+      target: held.name,
+      ...through,
+      targetKey,
+      reason: `The document says that ${property.name} refers to ${held.name}.`,
+    };
   }
   const noted = /<fk table='([^']+)' column='([^']+)'/.exec(property.description)?.slice(1).join('.');
   const column = textOf(property, 'x-foreign-key') ?? noted;

@@ -80,7 +80,9 @@ export class Survey {
       const name = givenName(family) ?? (reason === undefined ? pool.claim(title) : title);
       for (const schema of family.schemas) {
         this.tableNames.set(schema.name, name);
-        if (reason !== undefined) this.skipReasons.set(schema.name, reason);
+        const isCovered = !schema.isStored && family.schemas.some(({ isStored }) => isStored);
+        const skipReason = isCovered ? `It is a shape of ${name}, whose x-sequelize has the whole model.` : reason;
+        if (skipReason !== undefined) this.skipReasons.set(schema.name, skipReason);
       }
     }
   }

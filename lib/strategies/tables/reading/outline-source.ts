@@ -31,6 +31,7 @@ export interface SourceSchema {
 /** What the builder knows of a document, from which its outline is made. */
 export interface OutlineSource<At extends Place> {
   readonly schemas: readonly SourceSchema[];
+  readonly isPartial?: boolean;
   /** The top of the main document. */
   readonly root: At;
   child(at: At, token: string): At;

@@ -72,5 +72,6 @@ export function readOutline<At extends Place>(source: OutlineSource<At>): ApiOut
   return {
     schemas: new Map(source.schemas.map((schema) => [schema.key, readSchema(schema)])),
     operations: new OperationReader(source).read(),
+    isPartial: source.isPartial === true,
   };
 }

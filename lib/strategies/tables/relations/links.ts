@@ -1,6 +1,6 @@
 import { withoutUndefined } from '../../../support/objects';
 import { unknownName } from '../../../support/suggest';
-import type { DeclaredLink, PropertyOutline } from '../api-outline';
+import type { PropertyOutline } from '../api-outline';
 import { holdsAddress, holdsObject } from '../properties';
 import type { DoubtfulLink } from '../table-design';
 import type { FoundLink, LinkContext, TableOutline } from '../table-outline';
@@ -18,7 +18,7 @@ export interface Link {
   /** The property that holds the rows, and the one that holds their keys. A link by address has neither. */
   readonly rows?: string;
   readonly keys?: string;
-  readonly declared: DeclaredLink;
+  readonly declared: Omit<FoundLink, 'reason'>;
   readonly reason: string;
 }
 
@@ -58,6 +58,14 @@ export function findLinks(context: LinkContext, strategy: TableStrategy): { link
     const { target, reason, isDoubtful, ...declared } = found;
     const to = target === undefined ? undefined : context.tableOf(target);
     if (target !== undefined && !to) {
+      if (context.api.isPartial || context.api.schemas.has(target)) {
+        doubts.push({
+          from: from.name,
+          property: property.name,
+          reason: `${property.name} refers to ${target}, which has no table.`,
+        });
+        return [];
+      }
       const names = context.tables.map(({ name }) => name);
       throw unknownName('table', target, names, `${from.name}.${property.name}`);
     }

@@ -54,6 +54,7 @@ function belongsToMany(link: Link, partner: Link | undefined, reason: string): R
     to: to.name,
     kind: 'belongsToMany',
     through: declared.through ?? partner?.declared.through,
+    throughTable: declared.throughTable ?? partner?.declared.throughTable,
     foreignKey: declared.foreignKey ?? partner?.declared.otherKey,
     otherKey: declared.otherKey ?? partner?.declared.foreignKey,
     property: rows,

@@ -96,8 +96,7 @@ function linkBareName(property: PropertyOutline, from: TableOutline, index: Tabl
       ? toLink(property, { ...target, why: `holds an address, and ${target.why}` })
       : undefined;
   }
-  const isListedBack =
-    isNamedExactly && target.table.properties.some(({ holds, isArray }) => isArray && index.withShape(holds) === from);
+  const isListedBack = isNamedExactly && index.listing(from).includes(target.table);
   if (isListedBack || holdsKeys(property, from, target.table)) {
     return toLink(property, target, findObjection(property, words, from, target, index));
   }

@@ -1,5 +1,5 @@
 import { holdsObject } from '../../properties';
-import type { LinkContext, ListOutline } from '../../table-outline';
+import type { ListOutline } from '../../table-outline';
 import { WordList, nounOf, runsOf, wordsOf } from '../../words';
 import { allows, isCollection } from '../resources';
 import { sendsRows } from './nested-paths';
@@ -13,7 +13,7 @@ const LABELS = new WordList(
 /** Why several parents can share the rows in an array. Undefined if each row has one parent. */
 export function inferSharing(
   { parent, property, child }: ListOutline,
-  { tables }: LinkContext,
+
   index: TableIndex,
 ): string | undefined {
   const lists = `${parent.name}.${property.name} lists`;
@@ -34,12 +34,7 @@ export function inferSharing(
   if (LABELS.has(childWords.at(-1))) return `${lists} rows of a kind that is there to be shared.`;
   if (child.name.startsWith(parent.name)) return undefined;
 
-  const rival = tables.find(
-    (table) =>
-      table !== parent &&
-      table !== child &&
-      table.properties.some(({ holds, isArray }) => isArray && index.withShape(holds) === child),
-  );
+  const rival = index.listing(child).find((table) => table !== parent && table !== child);
   if (rival) return `${lists} rows that ${rival.name} lists too.`;
   const listed = resources.filter((resource) => allows(resource, 'list'));
   const [elsewhere] = listed.some((resource) => index.at(resource.parent) === parent) ? [] : listed;

@@ -17,11 +17,17 @@ export class TableIndex {
   private readonly byEnding = new Map<string, TableOutline[]>();
 
   private readonly byShortForm = new Map<string, TableOutline[]>();
+  private readonly listers = new Map<TableOutline | undefined, TableOutline[]>();
   private readonly byResource = new Map<Resource, TableOutline>();
   private readonly resources = new Map<TableOutline, Resource[]>();
 
   constructor({ tables }: LinkContext, survey: Survey) {
     for (const table of tables) this.add(table, survey);
+    for (const table of tables) {
+      for (const { holds } of table.properties.filter(({ isArray }) => isArray)) {
+        getOrAdd(this.listers, this.withShape(holds), () => []).push(table);
+      }
+    }
     const collectionsOf = (table: TableOutline): Resource[] => this.resourcesOf(table).filter(isCollection);
     const keyWords = (name = ''): string[] => wordsBesideId(name) ?? [];
     // A table's own name wins over what another table is also called.
@@ -67,6 +73,11 @@ export class TableIndex {
   /** The tables that a word is the short form of: `Organization` for `org`. */
   shortenedTo(words: readonly string[]): readonly TableOutline[] {
     return this.byShortForm.get(words.join('')) ?? [];
+  }
+
+  /** The tables that have an array of a table's rows. */
+  listing(table: TableOutline): readonly TableOutline[] {
+    return this.listers.get(table) ?? [];
   }
 
   resourcesOf(table: TableOutline): readonly Resource[] {

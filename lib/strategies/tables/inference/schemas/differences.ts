@@ -16,8 +16,12 @@ const both =
 const refersTo: Difference = (family, other, families) => {
   const { noun, words } = other.name;
   const isShared = (name: string): boolean => other.properties.some((property) => property.name === name);
-  // In a `CurrentUser`, `userId` is its own key if it is that of `User`.
-  const sharesKey = other.keyNouns.has(noun) && endingsOf(family.name.words).includes(noun);
+  // In a `CurrentUser`, or in what extends `User`, `userId` is its own key if it is that of `User`.
+  const isOfItsKind =
+    endingsOf(family.name.words).includes(noun) ||
+    families.extends(family, other) ||
+    (family.shareIn(other) === 1 && family.countTelling(other) > 1);
+  const sharesKey = other.keyNouns.has(noun) && isOfItsKind;
   return (
     family.properties.some(({ name, holds }) => families.of(holds) === other && !isShared(name)) ||
     (family.keyNouns.has(noun) && !sharesKey) ||

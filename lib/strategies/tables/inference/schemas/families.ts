@@ -71,6 +71,10 @@ export class Families {
     return [...new Set(bodies.flatMap(({ schema }) => this.of(schema) ?? []))];
   }
 
+  extends(family: Family, other: Family): boolean {
+    return family.schemas.some(({ bases }) => bases.some((base) => this.of(base) === other));
+  }
+
   keyOf(family: Family): PropertyOutline | undefined {
     const { properties, name } = family;
     const isTaken = (noun: string): boolean => (this.named(noun) ?? family) !== family;

@@ -44,7 +44,7 @@ export class Family {
     return this.resources
       .filter((resource) =>
         resource.noun === this.name.noun
-          ? isCollection(resource) || allows(resource, 'list')
+          ? allows(resource, 'list') || (isCollection(resource) && allows(resource, 'create', 'update', 'delete'))
           : runs.includes(resource.noun) && isCollection(resource) && allows(resource, 'create', 'update', 'delete'),
       )
       .map(({ noun }) => noun);

@@ -1,5 +1,5 @@
 import { WordList, endingsOf, runsOf } from '../../words';
-import { isCollection } from '../resources';
+import { allows, isCollection } from '../resources';
 import type { Families } from './families';
 import type { Family } from './family';
 import type { Usage } from './usage';
@@ -7,6 +7,7 @@ import type { Usage } from './usage';
 // The share of their properties that two shapes of one thing have in common. The less else speaks for it, the more.
 const ALIKE_AT_ONE_PATH = 0.5;
 const ALIKE_BY_NAME = 0.6;
+const ALIKE_PERSON = 0.75;
 const ALIKE_ALONE = 0.8;
 
 const SIGNING_UP = new WordList('register registration signup join');
@@ -29,7 +30,7 @@ function mergeByPath(families: Families): void {
 
 /** Whether a family looks like another shape of the one whose name is within its own. */
 function looksLike(family: Family, other: Family, families: Families, usage: Usage): boolean {
-  if (family.schemas.some(({ bases }) => bases.some((base) => families.of(base) === other))) return true;
+  if (families.extends(family, other)) return true;
   const telling = family.countTelling(other);
   if (families.keyOf(family)) {
     // A `PetType` has nothing that a `Pet` lacks, but it is a type. A `MenuTag` is a tag.
@@ -63,20 +64,35 @@ function mergeSubtypes(families: Families, usage: Usage): void {
   }
 }
 
-/** An excerpt under another name, such as an `Author` with some properties of `User`. */
+/** People are what documents show in brief most, often with nothing but a nickname: an `Author`, a public `Profile`. */
+function mergeGlimpsesOfUsers(families: Families, usage: Usage): void {
+  const user = families.named('user');
+  for (const family of families.all) {
+    const isPerson = family.properties.some(({ name }) => /(nick|user|full|first)_?name|mail|login/i.test(name));
+    if (!user || !isPerson || family.countTelling(user) === 0 || family.shareIn(user) < ALIKE_PERSON) continue;
+    const isShown =
+      families.keyOf(family) ??
+      (family.isIn(usage.returned) &&
+        !family.isIn(usage.sent) &&
+        !family.namesAnAction &&
+        family.countTelling(user) > 1);
+    const isKept = family.resources.some(
+      (resource) =>
+        isCollection(resource) && (families.keyOf(family) ?? allows(resource, 'create', 'update', 'delete')),
+    );
+    if (isShown && !isKept) families.merge(family, user);
+  }
+}
+
+/** An excerpt under another name, whose properties only one other thing has. */
 function mergeExcerpts(families: Families): void {
   const keyed = [...families.all].filter((family) => families.keyOf(family));
-  const user = families.named('user');
   for (const family of keyed.filter(({ resources }) => !resources.some(isCollection))) {
-    // People are what documents show in brief most, often with nothing but a nickname.
-    const isPerson = family.properties.some(({ name }) => /(nick|user|full|first)_?name|mail|login/i.test(name));
-    const wholes = keyed.filter((other) => {
+    const [whole, rival] = keyed.filter((other) => {
       const share = other !== family && families.all.has(other) ? family.shareIn(other) : 0;
-      const fewest = isPerson && other === user ? 1 : 2;
-      return share >= ALIKE_ALONE && share >= other.shareIn(family) && family.countTelling(other) >= fewest;
+      return share >= ALIKE_ALONE && share >= other.shareIn(family) && family.countTelling(other) > 1;
     });
-    const whole = wholes.length === 1 ? wholes[0] : wholes.find((other) => other === user);
-    if (whole) families.merge(family, whole);
+    if (whole && !rival) families.merge(family, whole);
   }
 }
 
@@ -94,6 +110,7 @@ export function mergeShapes(families: Families, usage: Usage): void {
   mergeByPath(families);
   mergeByName(families, usage);
   mergeSubtypes(families, usage);
-  mergeExcerpts(families);
   mergeSignUps(families);
+  mergeGlimpsesOfUsers(families, usage);
+  mergeExcerpts(families);
 }
