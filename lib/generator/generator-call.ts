@@ -47,8 +47,12 @@ export class GeneratorCall {
     if (names) this.excluded.set(unscopedModel(model), names);
   }
 
+  get hasExclusions(): boolean {
+    return this.excluded.size > 0;
+  }
+
   excludedFrom({ model }: ModelContext): readonly string[] | undefined {
-    return this.excluded.size > 0 ? this.excluded.get(unscopedModel(model)) : undefined;
+    return this.hasExclusions ? this.excluded.get(unscopedModel(model)) : undefined;
   }
 
   private generatorOf(model: ModelInternals): GeneratorLink {

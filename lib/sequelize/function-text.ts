@@ -47,5 +47,9 @@ export function deletionsIn(code: unknown): string[] {
 export function hooksOf(model: ModelInternals, events: readonly string[]): unknown[] {
   const tables = [model.options.hooks, model.sequelize.options.hooks];
   const hooks = tables.flatMap((table) => events.flatMap((event) => toArray(childAt(table, event))));
-  return hooks.map((hook) => childAt(hook, 'fn') ?? hook);
+  return hooks.map((hook) => {
+    const run = (childAt(hook, 'fn') ?? hook) as { name: string };
+    // sequelize-typescript binds a static method, and a bound function has no text.
+    return (run.name.startsWith('bound ') ? (Reflect.get(model, run.name.slice(6)) as unknown) : undefined) ?? run;
+  });
 }

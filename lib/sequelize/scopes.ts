@@ -1,3 +1,4 @@
+import { childAt } from '../json-schema/pointer';
 import { SchemaError, messageOf } from '../support/errors';
 import { type UnknownRecord, isPlainObject, isRecord, toArray } from '../support/objects';
 import { unknownName } from '../support/suggest';
@@ -11,6 +12,8 @@ export interface ScopeInclude {
   readonly model?: ModelInternals;
   readonly attributes?: unknown;
   readonly include?: unknown;
+  readonly where?: unknown;
+  readonly required?: boolean;
   /** The options as the scope has them. */
   readonly source?: object;
 }
@@ -60,6 +63,16 @@ export function projectionOf(model: ModelInternals, included?: ScopeInclude): Pr
     computed: [...own.computed, ...narrowed.computed],
     includes: [...readIncludes(model, included.include), ...own.includes],
   };
+}
+
+/** Whether some scope of the model may include the association, perhaps with a condition that drops rows of the model. */
+export function mayBeIncludedByScope(model: ModelInternals, name: string): boolean {
+  const named = Object.values(isRecord(model.options.scopes) ? model.options.scopes : {});
+  return [model._scope, model.options.defaultScope, ...named].some((scope) =>
+    typeof scope === 'function'
+      ? String(scope).includes('include')
+      : readIncludes(model, childAt(scope, 'include')).some((include) => include.name === name),
+  );
 }
 
 /** The model under a scope, given as to `Model.scope`. */

@@ -1,24 +1,26 @@
-import type { AssociationDescription } from '../description/model-description';
 import type { UnknownRecord } from '../support/objects';
 import type { ModelInternals } from './internals';
 import type { Instance } from './rows';
 
 /**
- * Makes an include of a belongsToMany run as a query of its own. A join would repeat each row of the main query, and
- * Sequelize cannot count distinct rows of a composite key. It runs only a hasMany separately, so this poses as one.
+ * Makes the include of a list run as a query of its own, where Sequelize's `separate` cannot. That option takes only
+ * a hasMany, so this poses as one, and fetches the list by joining it to the keys of its parents.
  */
-export function fetchedSeparately(
-  source: ModelInternals,
-  { name }: AssociationDescription,
-  joined: UnknownRecord,
-): UnknownRecord {
-  const { manyFromSource, target, sourceKey = '' } = source.associations[name] ?? {};
-  if (!manyFromSource) return joined;
+export function fetchedSeparately(source: ModelInternals, name: string, joined: UnknownRecord): UnknownRecord {
+  const real = source.associations[name];
+  if (!real || source.modelDefinition) return joined;
+  const { manyFromSource = real, target, sourceKey = '' } = real;
 
-  async function get(rows: Instance[], { transaction, logging }: UnknownRecord): Promise<UnknownRecord> {
+  async function get(
+    rows: Instance[],
+    { transaction, logging, benchmark, searchPath, useMaster }: UnknownRecord,
+  ): Promise<UnknownRecord> {
     const where = { [sourceKey]: rows.map(({ dataValues }) => dataValues[sourceKey]) };
+    // The parents have been through their hooks already.
     const options = { attributes: [sourceKey], where, include: [joined], paranoid: false, hooks: false };
-    const found = await source.scope(null).findAll({ ...options, transaction, logging });
+    const found = await source
+      .scope(null)
+      .findAll({ ...options, transaction, logging, benchmark, searchPath, useMaster });
     return Object.fromEntries(found.map((row) => [String(row.get(sourceKey)), row.dataValues[name]]));
   }
   const association: unknown = Object.assign(Object.create(manyFromSource), { as: name, target, sourceKey, get });

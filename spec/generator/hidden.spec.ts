@@ -167,6 +167,29 @@ describe('hiding', () => {
     });
   });
 
+  it("lets a getter show its own row's hidden attributes, but not by copying the row", async () => {
+    const virtual = (get) => ({ type: T.VIRTUAL, get });
+    const attributes = {
+      lat: T.INTEGER,
+      pin: T.TEXT,
+      location: virtual(function (this: any) {
+        return { lat: this.lat };
+      }),
+      copy: virtual(function (this: any) {
+        return { ...this.dataValues };
+      }),
+    };
+    const jsonSchema = { examples: [{ id: 1, pin: 'hush' }] };
+    const { User, user } = await setUp(attributes, { jsonSchema }, { lat: 5, pin: 'hush' });
+    const hidden = ['lat', 'pin'];
+    expect(shown(User, user, { hidden }))
+      .to.deep.include({ location: { lat: 5 } })
+      .and.nested.include({ 'copy.name': 'Ann' });
+    expect(quiet({ hidden }).getSchemaGenerator(User).getSchema({ variant: 'read' }).examples).to.deep.equal([
+      { id: 1 },
+    ]);
+  });
+
   it('hides the writeOnly parts of a JSON column, however its schema reaches them', async () => {
     const account = { properties: { token: { type: 'string', ...writeOnly }, user: {} }, required: ['token', 'user'] };
     const jsonSchema = {
@@ -200,7 +223,9 @@ describe('hiding', () => {
   });
 
   it('leaves what a call excludes out wherever that model appears', async () => {
-    const { User, user } = await setUp(digest, {}, { digest: 'hush' });
+    const { User, Post } = await setUp(digest, {}, { digest: 'hush' });
+    User.hasMany(Post, { as: 'posts', foreignKey: 'authorId' });
+    const user = await User.findByPk(2, { include: ['manager', { association: 'posts', include: 'author' }] });
     for (const options of [{}, { associations: 'inline' }, { hrefBase: 'https://a.example' }]) {
       expect(shown(User, user, options, { exclude: ['digest'] }).manager).to.include({ name: 'Boss' });
     }

@@ -67,6 +67,15 @@ describe("a model's own code and scopes", () => {
     });
   });
 
+  it('try a getter on the form in which the database returns a number', () => {
+    const model = offline('postgres').define(
+      'M',
+      { ...converted('big', T.BIGINT, Number), ...converted('same', T.BIGINT, (text) => text) },
+      { timestamps: false },
+    );
+    expectVerdicts(check(model, 'read'), { accepts: [{ id: 1, big: 5, same: '5' }], refuses: [{ id: 1, same: 5 }] });
+  });
+
   it('give one warning for each cause, with all its places', () => {
     const names = Array.from({ length: 30 }, (_, index) => `a${index}`);
     const isOdd = () => undefined;
@@ -85,6 +94,9 @@ describe("a model's own code and scopes", () => {
     expectVerdicts(check(model, 'read'), { accepts: [json(await storeAndFetch(model, { code: 'hello' }))] });
     expectVerdicts(check(model, 'create'), { refuses: [{ code: 'x'.repeat(60) }] });
     expect(warningsOf(model, 'read')).to.deep.equal([]);
+    const decorated = Object.assign(await define(attributes()), { hash });
+    decorated.beforeCreate(decorated.hash.bind(decorated));
+    expect(warningsOf(decorated, 'read')).to.deep.equal([]);
     expect(warningsOf(await define(attributes(), { hooks: { beforeSave: (row) => hash(row) } }), 'read')).to.deep.equal(
       ['hook M.code'],
     );

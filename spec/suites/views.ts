@@ -120,6 +120,9 @@ export function suite(dialect) {
         [7, 0, 2],
         [8, undefined, undefined],
       ]);
+      // Text that a client searches for is no name of an association.
+      const where = { [Op.or]: [{ note: 'tags' }, { note: null }, literal("'tags.' = ''")] };
+      expect(await pageOf(models.Line, line, { where, limit: 1 })).to.include({ total: 8 });
       const order = viewOf(models.Order, 'OrderItem', { attributes: ['id'], include: { orderLines: line } });
       const page = await pageOf(models.Order, order, { where: { id: 1 }, limit: 1 });
       expect(page.items[0].order_lines.slice(5).map(({ product }) => product?.label)).to.deep.equal([
@@ -142,6 +145,15 @@ export function suite(dialect) {
       expect(tagged).to.deep.include({ ids: [1, 2], total: 6 });
       const sorted = await pageOf(models.Product, item, { where: { id: 1 }, order: [['reviews', 'stars', 'DESC']] });
       expect(sorted.items[0].reviews).to.deep.equal([{ stars: 2 }, { stars: 1 }]);
+    });
+
+    it('keep the filter of a scope that includes the same association', async () => {
+      const { Product, Review } = models;
+      await Review.create({ ProductId: 3, stars: 5 });
+      Product.addScope('praised', { include: [{ association: 'reviews', where: { stars: 5 } }] });
+      const page = await pageOf(Product.scope('praised'), item, { limit: 5 });
+      expect(page).to.deep.include({ ids: [3], total: 1 });
+      expect(page.items[0].reviews).to.deep.equal([{ stars: 5 }]);
     });
 
     it('create a row with its lines, and show it as it is fetched later', async () => {

@@ -4,7 +4,7 @@ import { toInstance } from '../../sequelize/rows';
 import { attempt, sampleValues } from '../../sequelize/sample-rows';
 import type { AttributeContext } from '../../strategies/types/type-context';
 import { clone } from '../../support/objects';
-import { isText } from '../../types/data-type';
+import { isText, traitsOf } from '../../types/data-type';
 import type { ModelContext } from '../model-context';
 
 /** Text that a getter might parse. */
@@ -13,12 +13,15 @@ const ENCODED_TEXTS = ['{"a":1}', ' a,b;c '];
 const ENCODES = /\bJSON\.stringify\(|\.join\(/;
 
 /** What the getter makes of made-up rows, beside what each row holds. A row on which it throws is left out. */
-function tryGetter(
-  attribute: AttributeDescription,
-  { model, description }: ModelContext,
-): { from: unknown; to: unknown }[] {
+function tryGetter(attribute: AttributeDescription, context: ModelContext): { from: unknown; to: unknown }[] {
+  const { model, description, settings } = context;
   const values = sampleValues(description.attributes);
-  return [values[attribute.name], ...(isText(attribute.type) ? ENCODED_TEXTS : [])].flatMap((from) => {
+  // A BIGINT or a DECIMAL is a number in one database and text in another.
+  const encode = settings.typeStrategy.toEncoder(attribute, context.attributeContext('read', attribute.name));
+  const usual = ['integer', 'decimal'].includes(traitsOf(attribute.type).kind)
+    ? encode(values[attribute.name])
+    : values[attribute.name];
+  return [usual, ...(isText(attribute.type) ? ENCODED_TEXTS : [])].flatMap((from) => {
     const outcome = attempt(() => toInstance(model, { ...values, [attribute.name]: from }).get(attribute.name));
     return outcome ? { from: clone(from), to: clone(outcome.result) } : [];
   });

@@ -36,17 +36,15 @@ function isAmong({ name, jsonName }: Member, names: readonly string[]): boolean 
 function associationKeywords(
   member: AssociationMember,
   variant: Variant,
-  { context }: PropertyRequest,
+  { context, included }: PropertyRequest,
   warn: Warn,
 ): Schema {
   const { association, annotation, name } = member;
   const keywords = annotation && readKeywords(annotation, `${context.description.name}.${name}`, context, warn);
   if (isToMany(association)) return { type: 'array', ...keywords };
   // Even behind a NOT NULL key, a scope or a soft delete may hide the row.
-  return {
-    type: variant !== 'read' || annotatedNull(annotation) === false ? 'object' : ['object', 'null'],
-    ...keywords,
-  };
+  const isNestedBody = variant !== 'read' && included !== undefined;
+  return { type: isNestedBody || annotatedNull(annotation) === false ? 'object' : ['object', 'null'], ...keywords };
 }
 
 const reportAtOnce = (_member: string, report: () => void): void => report();

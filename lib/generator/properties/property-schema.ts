@@ -128,7 +128,8 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
 
   if (annotatedNull(annotation) ?? isNullable(attribute)) return allowNull(schema);
   // Not by `type`, at which Fastify would turn 0 and false into null.
-  if (member.kind === 'attribute' && isOpen(schema)) schema.not = { enum: [null] };
+  if (member.kind === 'attribute' && !(converted && variant === 'read') && isOpen(schema))
+    schema.not = { enum: [null] };
   return schema;
 }
 

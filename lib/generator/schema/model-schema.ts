@@ -12,8 +12,9 @@ import { selectProperties } from '../properties/select-properties';
 import { VARIANTS } from '../properties/variants';
 import type { Selection } from '../schema-options';
 import { adviseOnScope } from './advice';
+import { leadsBack, leadsToExclusion } from './association-graph';
 import { Inliner } from './inliner';
-import { addJoinRow, hasAssociationNamedAsJoinRow, leadsBack } from './join-rows';
+import { addJoinRow, hasAssociationNamedAsJoinRow } from './join-rows';
 import { warnOfLosses } from './losses';
 import { associationSchema, objectSchema } from './object-schema';
 import { hrefOf } from './references';
@@ -66,7 +67,7 @@ class AssociatedRows {
 
   private reference(target: ModelContext): Schema {
     const { hrefBase } = this.options;
-    const hasFile = hrefBase !== undefined && !qualifierOf(target) && !target.call.excludedFrom(target);
+    const hasFile = hrefBase !== undefined && !qualifierOf(target) && !leadsToExclusion(target);
     return { $ref: hasFile ? hrefOf(schemaNameOf(target.model), hrefBase) : localReference(defineModel(target)) };
   }
 

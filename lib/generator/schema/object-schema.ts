@@ -1,6 +1,6 @@
 import { type Schema, typesOf } from '../../json-schema/json-schema';
 import type { Variant } from '../../strategies/context';
-import { put } from '../../support/objects';
+import { isRecord, put } from '../../support/objects';
 import type { ModelContext } from '../model-context';
 import { readKeywords, splitModelAnnotation } from '../properties/annotations';
 import type { PropertyDescription } from '../properties/property-description';
@@ -33,8 +33,12 @@ function addModelKeywords(schema: Schema, context: ModelContext, variant: Varian
   const { required = [], examples, ...rest } = annotation;
   const present = variant === 'update' ? [] : required.filter((key) => Object.hasOwn(schema.properties ?? {}, key));
   if (present.length > 0) schema.required = [...new Set([...(schema.required ?? []), ...present])];
-  // Examples of a row are no examples of a body.
-  Object.assign(schema, rest, variant === 'read' && examples && { examples });
+  // Examples of a row are no examples of a body, and must not show an attribute that the schema leaves out.
+  const isShown = ([key]: [string, unknown]): boolean =>
+    Object.hasOwn(schema.properties ?? {}, key) ||
+    !context.members.list().some(({ name, jsonName }) => key === name || key === jsonName);
+  const shown = examples?.map((row) => (isRecord(row) ? Object.fromEntries(Object.entries(row).filter(isShown)) : row));
+  Object.assign(schema, rest, variant === 'read' && shown && { examples: shown });
 }
 
 /** The schema of an object with some properties of a model, and with the model's own comment and keywords. */

@@ -1,15 +1,9 @@
-import type { AssociationDescription } from '../../description/model-description';
+import { type AssociationDescription, isToMany } from '../../description/model-description';
 import type { ModelInternals } from '../../sequelize/internals';
-import { readIncludes } from '../../sequelize/scopes';
+import { namesInOrder, namesInWhere } from '../../sequelize/query-names';
+import { mayBeIncludedByScope, readIncludes, unscopedModel } from '../../sequelize/scopes';
 import { fetchedSeparately } from '../../sequelize/separate-include';
-import {
-  type UnknownRecord,
-  copyOptions,
-  isObject,
-  isPlainObject,
-  toArray,
-  withoutUndefined,
-} from '../../support/objects';
+import { type UnknownRecord, copyOptions, isPlainObject, toArray, withoutUndefined } from '../../support/objects';
 import { anObject } from '../../support/option-rules';
 import type { FetchPlan } from './fetch-plan';
 import type { ViewDeclaration } from './view-declaration';
@@ -18,20 +12,16 @@ import type { ViewDeclaration } from './view-declaration';
 
 const AND = Symbol.for('and');
 
-/** The words in a `where` or an `order`, which may name columns, associations and models in many ways. */
-function wordsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value, ...value.split(/[^\p{L}\p{N}_]+/u)];
-  if (typeof value === 'function') return [value.name];
-  if (!isObject(value) || value instanceof Uint8Array) return [];
-  if ('associationType' in value) return wordsIn((value as UnknownRecord).as);
-  return Reflect.ownKeys(value).flatMap((key) => [...wordsIn(key), ...wordsIn(Reflect.get(value, key))]);
+/** The scopes that a query may run under: the view's, and the default scope of the model that the caller queries. */
+function scopesOf({ model }: Pick<FetchPlan, 'model'>): UnknownRecord[] {
+  return [model._scope ?? {}, unscopedModel(model)._scope ?? {}];
 }
 
 /** The view's attributes, those that the caller asks for, and the columns that the order needs. */
 function attributesOf({ attributes, columns, model }: FetchPlan, options: UnknownRecord): unknown[] {
   const asked = isPlainObject(options.attributes) ? options.attributes.include : options.attributes;
-  const words = wordsIn([options.order, model._scope?.order]);
-  const ordered = columns.filter(({ name, field = name }) => words.includes(name) || words.includes(field));
+  const names = namesInOrder([options, ...scopesOf({ model })].map(({ order }) => order));
+  const ordered = columns.filter(({ name, field = name }) => names.includes(name) || names.includes(field));
   return [...new Set([...copyOptions(attributes), ...ordered.map(({ name }) => name), ...toArray(asked ?? [])])];
 }
 
@@ -39,16 +29,29 @@ const keyOrder = ({ columns }: FetchPlan): string[][] =>
   columns.filter(({ primaryKey }) => primaryKey).map(({ name }) => [name, 'ASC']);
 
 interface Query {
-  /** The words in the conditions and the order of the whole query. */
-  readonly words: readonly string[];
+  /** The names in the conditions and the order of the whole query. */
+  readonly names: readonly string[];
   /** Whether Sequelize can count the rows of the root although joins repeat them. It cannot for a composite key. */
   readonly countsDistinct: boolean;
 }
 
 /** Whether the conditions or the order name an association, or one below it. It must then be joined. */
 function isNamed({ association, plan }: FetchPlan['includes'][number], query: Query): boolean {
-  const names = [association.name, association.target];
-  return names.some((name) => query.words.includes(name)) || plan.includes.some((below) => isNamed(below, query));
+  return (
+    [association.name, association.target].some((name) => query.names.includes(name)) ||
+    plan.includes.some((below) => isNamed(below, query))
+  );
+}
+
+function filtersParent(
+  { name }: AssociationDescription,
+  parent: ModelInternals,
+  given: UnknownRecord | undefined,
+): boolean {
+  const inScopes = scopesOf({ model: parent }).flatMap((scope) => readIncludes(parent, scope.include));
+  return [given, ...inScopes.filter((include) => include.name === name)].some(
+    (include) => include?.required ?? include?.where,
+  );
 }
 
 function includeOf(
@@ -60,19 +63,24 @@ function includeOf(
   const { association, plan } = included;
   const include = {
     association: association.name,
-    // A condition in the scope of the rows narrows those rows. Only one of the caller's drops their parent too.
-    required: given?.where !== undefined,
+    // A condition in the scope of the rows narrows those rows. Only one from the parent's side drops the parent too.
+    ...(plan.model._scope?.where !== undefined && { required: filtersParent(association, parent, given) }),
     ...(association.kind === 'belongsToMany' && { through: { attributes: [] } }),
     ...given,
     model: (given?.model as ModelInternals | undefined)?.scoped ? given?.model : plan.model,
     attributes: attributesOf(plan, given ?? {}),
     include: includesOf(plan, given?.include, query),
   };
-  if (given || isNamed(included, query)) return include;
-  if (association.kind === 'hasMany') return { ...include, ...separately(plan) };
-  return association.kind === 'belongsToMany' && !query.countsDistinct
-    ? fetchedSeparately(parent, association, include)
-    : include;
+  const mustJoin = given !== undefined || isNamed(included, query) || mayBeIncludedByScope(parent, association.name);
+  if (mustJoin || !isToMany(association)) return include;
+  if (association.kind === 'hasMany' && takesSeparate(plan)) return { ...include, ...separately(plan) };
+  return query.countsDistinct ? include : fetchedSeparately(parent, association.name, include);
+}
+
+/** Under `separate`, Sequelize selects a key twice if it has a `field` and there are includes, which a driver may refuse. */
+function takesSeparate({ columns, includes }: FetchPlan): boolean {
+  const key = columns.find(({ primaryKey }) => primaryKey);
+  return includes.length === 0 || (key?.field ?? key?.name) === key?.name;
 }
 
 /** One more query for all parents is quicker than a join that repeats each of them. */
@@ -121,7 +129,7 @@ export function findOptions(plan: FetchPlan, given: object): UnknownRecord {
   // Without an order, two pages may hold the same row.
   if ((options.limit ?? options.offset) !== undefined && !scope.order) options.order ??= order;
   const query = {
-    words: wordsIn([options.where, options.order, scope.where, scope.order]),
+    names: [options, ...scopesOf(plan)].flatMap((one) => [...namesInWhere(one.where), ...namesInOrder(one.order)]),
     countsDistinct: order.length === 1,
   };
   return {

@@ -17,10 +17,11 @@ function writeRows({ target, isToMany }: NonNullable<OutlinedProperty['associati
 
 function writeProperty({ name, memberName, schema, association }: OutlinedProperty, parentId: string): Schema {
   const $id = `${parentId}/properties/${encodeURIComponent(name)}`;
-  const start = association
+  const { properties, ...start } = association
     ? writeRows(association, $id)
     : filterKeywords(schema, (keyword) => ['type', 'examples', 'enum'].includes(keyword));
   const written: Schema = { ...start, $id, title: upperFirst(lowerWords(memberName).join(' ')), ...schema };
+  if (properties) written.properties ??= properties;
   if (written.enum) written.examples = [...new Set([...(written.examples ?? []), ...written.enum])];
   return written;
 }
