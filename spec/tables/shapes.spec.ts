@@ -84,6 +84,7 @@ describe('inferred tables: the shapes of one thing', () => {
       'get /friend-requests > FriendRequest[]',
     ),
     'two rows share no property': api({ Exam: 'id subject', ExamResult: 'id grade' }),
+    'two kinds of people are alike': api({ User: 'id firstName email password', Customer: 'id firstName email' }),
     'the names differ by a letter': api({ Plan: 'id name', Plane: 'id name' }),
     'each has a collection': api(
       { Payment: 'id amount payee', ScheduledPayment: 'id amount payee' },

@@ -77,6 +77,25 @@ describe('inferred tables: stored rows', () => {
     expect((await (await Note.create({ userId: user.id })).getUser()).email).to.equal('ann@example.com');
   });
 
+  it('links the parts of a declared primary key', async () => {
+    const key = { type: 'integer', 'x-primary-key': true };
+    const { Profile, Vote, User } = (
+      await build(
+        api({
+          User: 'id',
+          Poll: 'id',
+          Profile: object('bio', { userId: key }),
+          Vote: object('choice', { userId: key, pollId: key }),
+        }),
+      )
+    ).models;
+    expect([Profile.primaryKeyAttributes, Vote.primaryKeyAttributes]).to.eql([['userId'], ['userId', 'pollId']]);
+    await User.create({});
+    await Profile.create({ userId: 1 });
+    expect(await failureOf(Profile.create({ userId: 2 }))).to.be.instanceOf(ForeignKeyConstraintError);
+    expect(await failureOf(Vote.create({ userId: 1, pollId: 1 }))).to.be.instanceOf(ForeignKeyConstraintError);
+  });
+
   describe("OpenAlchemy's extensions", () => {
     const table = (name, short, more = {}) => ({ ...object(short, more), 'x-tablename': name });
 

@@ -39,8 +39,12 @@ export function designTables(
   const tables = [...shapes].map(([name, schemas]): TableOutline => {
     schemas.sort((left, right) => rank(right) - rank(left));
     const table = { name, schemas, properties: mergeProperties(schemas) };
-    const declared = schemas.flatMap(({ properties }) => properties).find(({ isKey }) => isKey);
-    const key = declared?.name ?? strategy.findKey(table, api);
+    const declared = new Set(
+      schemas.flatMap(({ properties }) => properties.flatMap((each) => (each.isKey ? each.name : []))),
+    );
+    // No one property is the key of a table whose key has several.
+    if (declared.size > 1) return table;
+    const [key = strategy.findKey(table, api)] = declared;
     const names = table.properties.map((property) => property.name);
     if (key !== undefined && !names.includes(key)) throw unknownName('property', key, names, `${name}: findKey`);
     return { ...table, key };

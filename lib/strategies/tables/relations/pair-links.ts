@@ -7,6 +7,12 @@ import type { Link } from './links';
 
 const placeOf = ({ from, property }: Link): string => `${from.name}.${property.name}`;
 
+const isManyToMany = ({ declared }: Link): boolean =>
+  declared.kind === 'belongsToMany' || declared.through !== undefined;
+
+const isOwned = (list: Link): boolean =>
+  list.declared.kind === 'hasMany' || (listsChildren(list) && !isManyToMany(list));
+
 /** The name of a new key, in the casing of the property that it stands for. */
 const keyNameFor = ({ property: { name } }: Link): string => (name.includes('_') ? `${name}_id` : `${name}Id`);
 
@@ -65,6 +71,13 @@ function belongsToMany(link: Link, partner: Link | undefined, reason: string): R
   };
 }
 
+/** Why an array with no array back is many-to-many, if it is. */
+function whyShared(list: Link, context: LinkContext, strategy: TableStrategy): string | undefined {
+  if (isManyToMany(list)) return `The document says that ${placeOf(list)} has a join table.`;
+  if (isOwned(list) || list.declared.foreignKey !== undefined) return undefined;
+  return strategy.findSharingReason({ parent: list.from, property: list.property, child: list.to }, context);
+}
+
 /** Pairs each link with the one that points back, so that a relation appears once. */
 export function pairLinks(links: readonly Link[], context: LinkContext, strategy: TableStrategy): RelationDesign[] {
   const between = new Map<string, Link[]>();
@@ -79,8 +92,6 @@ export function pairLinks(links: readonly Link[], context: LinkContext, strategy
     relations.set(link, withoutUndefined(relation));
     if (other) relations.set(other, undefined);
   };
-  const isManyToMany = ({ declared }: Link): boolean =>
-    declared.kind === 'belongsToMany' || declared.through !== undefined;
 
   const lists = links.filter(({ property }) => property.isArray);
   for (const list of lists.filter((link) => !isManyToMany(link))) {
@@ -89,20 +100,11 @@ export function pairLinks(links: readonly Link[], context: LinkContext, strategy
   }
   for (const list of lists) {
     if (!isOpen(list)) continue;
-    const { from: parent, to: child, property, declared } = list;
-    const isOwned = (link: Link): boolean =>
-      link.declared.kind === 'hasMany' || (listsChildren(link) && !isManyToMany(link));
-    const partner = isOwned(list)
-      ? undefined
-      : findPartner(
-          list,
-          backsOf(list, true).filter((back) => !isOwned(back)),
-        );
-    let reason = partner && `${placeOf(list)} and ${placeOf(partner)} are both arrays.`;
-    if (isManyToMany(list)) reason ??= `The document says that ${placeOf(list)} has a join table.`;
-    if (!isOwned(list) && declared.foreignKey === undefined) {
-      reason ??= strategy.findSharingReason({ parent, property, child }, context);
-    }
+    const backs = backsOf(list, true).filter((back) => !isOwned(list) && !isOwned(back));
+    const partner = findPartner(list, backs);
+    const reason = partner
+      ? `${placeOf(list)} and ${placeOf(partner)} are both arrays.`
+      : whyShared(list, context, strategy);
     settle(reason === undefined ? has(list) : belongsToMany(list, partner, reason), list, partner);
   }
   for (const link of links) {

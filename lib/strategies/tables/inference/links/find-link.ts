@@ -112,7 +112,9 @@ export function inferLink(
 ): FoundLink | undefined {
   const { name, holds } = property;
   const annotated = findAnnotatedLink(property, context);
-  if (annotated || name === from.key) return annotated;
+  // A key that the document declares may be that of another table too, as the `userId` of a `Profile` is.
+  const isOwnKey = name === from.key && !(property.isKey && (index.named(wordsBesideId(name) ?? []) ?? from) !== from);
+  if (annotated || isOwnKey) return annotated;
   const held = index.withShape(holds);
   if (held) {
     return { target: held.name, reason: `${name} holds ${property.isArray ? 'rows' : 'a row'} of ${held.name}.` };

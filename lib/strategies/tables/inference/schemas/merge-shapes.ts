@@ -10,6 +10,7 @@ const ALIKE_BY_NAME = 0.6;
 const ALIKE_PERSON = 0.75;
 const ALIKE_ALONE = 0.8;
 
+const AUTHORS = new WordList('author creator user');
 const SIGNING_UP = new WordList('register registration signup join');
 
 const likeness = (left: Family, right: Family): number => Math.max(left.shareIn(right), right.shareIn(left));
@@ -30,7 +31,8 @@ function mergeByPath(families: Families): void {
 
 /** Whether a family looks like another shape of the one whose name is within its own. */
 function looksLike(family: Family, other: Family, families: Families, usage: Usage): boolean {
-  if (families.extends(family, other)) return true;
+  // A base that has nothing but an `id` and timestamps is the base of anything.
+  if (families.extends(family, other)) return family.shareIn(other) > 0;
   const telling = family.countTelling(other);
   if (families.keyOf(family)) {
     // A `PetType` has nothing that a `Pet` lacks, but it is a type. A `MenuTag` is a tag.
@@ -59,28 +61,34 @@ function mergeSubtypes(families: Families, usage: Usage): void {
   for (const family of families.all) {
     const bases = family.schemas.flatMap((schema) => schema.bases).filter((base) => usage.used.has(base));
     for (const other of bases.flatMap((base) => families.of(base) ?? [])) {
-      if ((families.keyOf(other) ?? other.collectionNouns[0]) && families.merge(family, other)) break;
+      const isThing = (families.keyOf(other) ?? other.collectionNouns[0]) !== undefined && family.shareIn(other) > 0;
+      if (isThing && families.merge(family, other)) break;
     }
   }
 }
 
-/** People are what documents show in brief most, often with nothing but a nickname: an `Author`, a public `Profile`. */
-function mergeGlimpsesOfUsers(families: Families, usage: Usage): void {
+/** Whether a family only shows a person, in brief: an `Author` within a post, or a `Profile` that nobody can change. */
+function isGlimpse(family: Family, families: Families, usage: Usage): boolean {
+  const collections = family.resources.filter(isCollection);
+  if (!family.properties.some(({ name }) => /(nick|user|full|first)_?name|mail|login/i.test(name))) return false;
+  if (families.keyOf(family)) return collections.length === 0 && (usage.hasPaths || AUTHORS.hasAny(family.name.words));
+  const isChanged = family.isIn(usage.sent) || collections.some((each) => allows(each, 'create', 'update', 'delete'));
+  return family.isIn(usage.returned) && !isChanged && !family.namesAnAction && family.properties.length > 2;
+}
+
+/** The form to sign up with is how a user is created, and often the only shape with the password. */
+function isSignUp({ name, properties }: Family): boolean {
+  return SIGNING_UP.hasAny(name.words) && properties.some((property) => /^pass/i.test(property.name));
+}
+
+/** Users have more shapes under other names than any other thing. */
+function mergeIntoUsers(families: Families, usage: Usage): void {
   const user = families.named('user');
+  if (!user) return;
+  for (const family of families.all) if (isSignUp(family)) families.merge(family, user);
   for (const family of families.all) {
-    const isPerson = family.properties.some(({ name }) => /(nick|user|full|first)_?name|mail|login/i.test(name));
-    if (!user || !isPerson || family.countTelling(user) === 0 || family.shareIn(user) < ALIKE_PERSON) continue;
-    const isShown =
-      families.keyOf(family) ??
-      (family.isIn(usage.returned) &&
-        !family.isIn(usage.sent) &&
-        !family.namesAnAction &&
-        family.countTelling(user) > 1);
-    const isKept = family.resources.some(
-      (resource) =>
-        isCollection(resource) && (families.keyOf(family) ?? allows(resource, 'create', 'update', 'delete')),
-    );
-    if (isShown && !isKept) families.merge(family, user);
+    const isAlike = family.countTelling(user) > 0 && family.shareIn(user) >= ALIKE_PERSON;
+    if (isAlike && isGlimpse(family, families, usage)) families.merge(family, user);
   }
 }
 
@@ -96,21 +104,12 @@ function mergeExcerpts(families: Families): void {
   }
 }
 
-/** The form to sign up with is how a user is created, and often the only shape with the password. */
-function mergeSignUps(families: Families): void {
-  const user = families.named('user');
-  for (const family of families.all) {
-    const hasPassword = family.properties.some(({ name }) => /^pass/i.test(name));
-    if (user && hasPassword && SIGNING_UP.hasAny(family.name.words)) families.merge(family, user);
-  }
-}
-
 /** Merges the families that have different names and are one thing. */
 export function mergeShapes(families: Families, usage: Usage): void {
   mergeByPath(families);
   mergeByName(families, usage);
   mergeSubtypes(families, usage);
-  mergeSignUps(families);
-  mergeGlimpsesOfUsers(families, usage);
-  mergeExcerpts(families);
+  mergeIntoUsers(families, usage);
+  // Only paths can show that a thing is kept nowhere. Without them, a `Student` would be an excerpt of `Teacher`.
+  if (usage.hasPaths) mergeExcerpts(families);
 }
