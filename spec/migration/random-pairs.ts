@@ -297,8 +297,9 @@ export async function storedAndExpected(tables, side, models) {
       expected[`${names[side]}.${name}`] = values;
     };
     compare(sides[side].keyName, Number, [1, 2, 3]);
-    for (const column of columns.filter(on(1)).filter(on(side)))
+    for (const column of columns.filter(on(1)).filter(on(side))) {
       compare(column.names[side], column.read, column.values[1]);
+    }
     for (const link of links.filter(on(0)).filter(on(1))) compare(link.names[side], Number, [null, 1, 2]);
   }
   return [stored, expected];

@@ -15,15 +15,13 @@ export function load(source) {
 export const run = (source, way, sequelize) => load(source)[way](sequelize.getQueryInterface(), Sequelize);
 
 /** A function that defines models without timestamps, from `{ Name: attributes }` or `{ Name: [attributes, options] }`. */
-export const tables =
-  (definitions, associate = (_models) => undefined) =>
-  (sequelize) => {
-    for (const [name, definition] of Object.entries<any>(definitions)) {
-      const [attributes, options] = Array.isArray(definition) ? definition : [definition];
-      sequelize.define(name, attributes, { timestamps: false, ...options });
-    }
-    associate(sequelize.models);
-  };
+export const tables = (definitions, associate?) => (sequelize) => {
+  for (const [name, definition] of Object.entries<any>(definitions)) {
+    const [attributes, options] = Array.isArray(definition) ? definition : [definition];
+    sequelize.define(name, attributes, { timestamps: false, ...options });
+  }
+  associate?.(sequelize.models);
+};
 
 export function modelsOn(dialect, define) {
   const sequelize = offline(dialect);

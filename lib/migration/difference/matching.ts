@@ -88,9 +88,10 @@ export function match(
   for (const [from, to] of ofAttributes) {
     const option = `rename.${from}`;
     // The model of a renamed attribute may go by its old name or its new one.
-    const named = previous.find(from)?.table ?? current.tablesIn(from)[0];
-    const source = named && (tables.before(named) ?? (before.includes(named) ? named : undefined));
+    const [byOldName, byNewName] = [previous.find(from)?.table, current.tablesIn(from)[0]];
+    const source = byOldName ?? (byNewName && tables.before(byNewName));
     if (!source) throw previous.unknown(from, 'previous', option);
+    const attribute = from.slice((byOldName ?? byNewName ?? source).model.name.length + 1);
     const target = tables.after(source);
     if (!target) {
       throw new SchemaError('invalid-option', option, `${source.model.name} is not a current model. Rename it too.`);
@@ -98,7 +99,7 @@ export function match(
     const qualified = current.find(to);
     addRename(
       columns,
-      findColumn(source, from.slice(named.model.name.length + 1), 'previous', option),
+      findColumn(source, attribute, 'previous', option),
       (qualified?.table === target && qualified.column) || findColumn(target, to, 'current', option),
       option,
     );

@@ -55,8 +55,9 @@ export class SqlSpelling implements Spelling {
 
   tableName(name: string, schema?: string, delimiter?: string): TableName {
     if (!schema || schema === this.rules.defaultSchema) return { name: this.storedName(name) };
-    if (this.sequelize.dialect.supports.schemas)
+    if (this.sequelize.dialect.supports.schemas) {
       return { name: this.storedName(name), schema: this.storedName(schema) };
+    }
     return { name: this.storedName(`${schema}${delimiter || '.'}${name}`) };
   }
 
