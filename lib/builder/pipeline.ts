@@ -1,4 +1,5 @@
 import type { Sequelize } from 'sequelize';
+import { writeInitialMigration } from '../migration/write-migration';
 import type { FactoryOptions } from '../options';
 import { asDefiningInstance } from '../sequelize/instance';
 import type { InstanceInternals } from '../sequelize/internals';
@@ -115,6 +116,9 @@ export function getSources(
     const built = buildModels(document, options, createBuilder, warn);
     const keys = new Map(built.flatMap(({ key, description }) => (key === undefined ? [] : [[description.name, key]])));
     const descriptions = built.map(({ description }) => description);
-    return writeSources(descriptions, keys, { language, module, migration, customFiles }, warn);
+    return {
+      ...writeSources(descriptions, keys, { language, module, customFiles }, warn),
+      ...(migration && writeInitialMigration(descriptions, module, warn)),
+    };
   });
 }

@@ -1,4 +1,5 @@
 import type { ModelDescription } from '../description/model-description';
+import type { ModuleFormat } from '../source/sources-options';
 import type { Warn } from '../support/warnings';
 import type { MigrationDialect } from './dialect';
 import { listChanges } from './difference/changes';
@@ -43,8 +44,16 @@ export function writeMigration(
   return { source: changes.length === 0 ? undefined : source, changes };
 }
 
-/** The migration from an empty database, for any dialect. */
-export function writeInitialMigration(models: readonly ModelDescription[], warn: Warn): string {
+/**
+ * The migration from an empty database, for any dialect, by its file name. The name sorts before those that follow, and
+ * holds no date, so that the same input gives the same files. It is CommonJS in any package, as sequelize-cli loads it so.
+ */
+export function writeInitialMigration(
+  models: readonly ModelDescription[],
+  module: ModuleFormat | undefined,
+  warn: Warn,
+): Record<string, string> {
   const dialect = portableDialect(warn);
-  return writeDifference(match([], describeTables(models, dialect)), {}, dialect).source;
+  const { source } = writeDifference(match([], describeTables(models, dialect)), {}, dialect);
+  return { [`migrations/00000000000000-create-tables.${module === 'esm' ? 'cjs' : 'js'}`]: source };
 }
