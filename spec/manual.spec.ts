@@ -1,5 +1,4 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect } from 'chai';
 import { DataTypes } from 'sequelize';
@@ -7,16 +6,10 @@ import { TYPE_KEYS } from '../lib/types/data-type';
 import { RULES } from '../lib/strategies/validators/to-keywords';
 import { DEFAULT_LIMITS } from '../lib/support/limits';
 import { offline } from './support/databases';
+import { PAGES, read } from './support/manual';
 import { recording } from './support/schemas';
-import { ROOT, runTool, useFolders } from './support/scratch';
+import { ROOT } from './support/scratch';
 
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
 const codeIn = (text) => [...text.matchAll(/`([^`]+)`/g)].map(([, code]) => code);
 
 /** The cells of the first table under a heading. */
@@ -34,36 +27,6 @@ const tableOf = (page, heading) =>
     );
 
 describe('the manual', () => {
-  const folder = useFolders();
-
-  it('has samples that pass tsc --strict and print what it shows', () => {
-    const samples = PAGES.flatMap((page) =>
-      [...read(page).matchAll(/```ts\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)].map(([, code, output]) => ({
-        page,
-        code,
-        output,
-      })),
-    );
-    const path = folder({
-      ...Object.fromEntries(
-        samples.map(({ code }, index) => [
-          `${index}.mts`,
-          code
-            .replaceAll("'sequelize-schema-factory/classic'", `'${ROOT}/dist/classic.js'`)
-            .replaceAll("'sequelize-schema-factory'", `'${ROOT}/dist/index.js'`),
-        ]),
-      ),
-      'tsconfig.json': JSON.stringify({
-        compilerOptions: { strict: true, module: 'node20', types: ['node'], skipLibCheck: true },
-      }),
-    });
-    runTool('tsc', [], path);
-    expect(samples).to.have.length.above(6);
-    for (const [index, { page, output }] of samples.entries()) {
-      expect(execFileSync(process.execPath, [`${index}.mjs`], { cwd: path, encoding: 'utf8' }), page).to.equal(output);
-    }
-  });
-
   it('has a true row for every data type', () => {
     const rows = tableOf('docs/types-and-validators.md', '## Data types');
     const ARGUMENTS = { ENUM: ['a'], ARRAY: [DataTypes.TEXT], VIRTUAL: [] };

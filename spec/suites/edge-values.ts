@@ -66,6 +66,8 @@ const decimals = (scale, random) =>
       (digits(sent).split('.')[1]?.length > scale && Math.abs(sent - read) <= 0.5001 * 10 ** -scale),
   );
 
+const WIDE_DECIMALS = decimals(2, matching(/^-?\d{15,29}\.\d\d$/));
+
 const INSTANTS = [
   ...['0001-01-01T00:00:00Z', '0001-01-01T00:00:00+14:00', '0049-06-01T00:00:00Z', '0099-12-31T23:59:59Z'],
   ...['0100-01-01T00:00:00Z', '0100-01-01T00:00:00+01:00', '0999-12-31T23:59:59Z', '1582-10-10T00:00:00Z'],
@@ -263,7 +265,13 @@ export const EDGE_CASES: Record<string, [any, Values, { on?: string[]; binary?: 
   ],
   DECIMAL: [T.DECIMAL, decimals(0, matching(/^-?\d{1,12}(\.\d{1,3})?$/))],
   'DECIMAL(5, 2)': [T.DECIMAL(5, 2), decimals(2, matching(/^[+-]?\d{0,4}(\.\d{0,4})?$/))],
-  'DECIMAL(30, 2)': [T.DECIMAL(30, 2), decimals(2, matching(/^-?\d{15,29}\.\d\d$/))],
+  'DECIMAL(30, 2)': [T.DECIMAL(30, 2), WIDE_DECIMALS, { on: ['sqlite', 'mariadb', ...PG] }],
+  // Once MySQL 8 has been sent a number for a parameter, it rounds the strings that follow. This is the manual's remedy.
+  'DECIMAL(30, 2) as text': [
+    { type: T.DECIMAL(30, 2), jsonSchema: { type: 'string' } },
+    WIDE_DECIMALS,
+    { on: ['mysql'] },
+  ],
   BOOLEAN: [T.BOOLEAN, values(fc.boolean(), [0, 'false'])],
   DATE: [T.DATE, instants(1000)],
   'DATE(3)': [T.DATE(3), instants(1)],

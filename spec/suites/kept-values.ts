@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import isPlainObject from 'lodash/isPlainObject';
 import { DataTypes } from 'sequelize';
 import { TYPE_KEYS } from '../../lib/types/data-type';
 import { useDatabases } from '../support/databases';
@@ -44,7 +45,7 @@ export function suite(dialect) {
 
     async function expectKept(name, sequelize) {
       const [attribute, values, { binary = undefined } = {}] = EDGE_CASES[name];
-      const v = attribute.validate ? attribute : { type: attribute };
+      const v = isPlainObject(attribute) ? attribute : { type: attribute };
       const model = await sequelize.define(`K${tables++}`, { v }, { timestamps: false }).sync();
       const generator = quiet({ binary }).getSchemaGenerator(model);
       const [create, update, read] = ['create', 'update', 'read'].map((variant: any) =>

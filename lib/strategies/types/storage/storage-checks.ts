@@ -23,12 +23,16 @@ const floatCheck: CheckMaker = (type, context) => {
 const exactNumberCheck: CheckMaker = () => (value) =>
   typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? { reason: TOO_LARGE_FOR_JSON } : undefined;
 
+/** MySQL's longest duration takes no fraction. No other database's pattern lets it pass. */
+const timeCheck: CheckMaker = () => (value) =>
+  /838:59:59\.0*[1-9]/.test(String(value)) ? { reason: 'must be at most 838:59:59 long' } : undefined;
+
 /** Null where the type's schema says everything. */
 const CHECKS: Readonly<Record<TypeKey, CheckMaker | null>> = {
   ...{ STRING: textCheck, CHAR: textCheck, TEXT: textCheck, CITEXT: textCheck, BLOB: bytesCheck },
   ...{ TINYINT: null, SMALLINT: null, MEDIUMINT: null, INTEGER: null, BIGINT: exactNumberCheck, NUMBER: null },
   ...{ FLOAT: floatCheck, REAL: floatCheck, DOUBLE: null, DECIMAL: exactNumberCheck },
-  ...{ DATE: dateCheck, DATEONLY: null, TIME: null },
+  ...{ DATE: dateCheck, DATEONLY: null, TIME: timeCheck },
   ...{ ENUM: null, UUID: null, INET: null, MACADDR: null, CIDR: cidrCheck, TSVECTOR: tsvectorCheck },
   ...{ JSON: jsonCheck, JSONB: jsonCheck, HSTORE: jsonCheck, GEOMETRY: geometryCheck, GEOGRAPHY: geometryCheck },
   ...{ ARRAY: arrayCheck, RANGE: rangeCheck, BOOLEAN: null, VIRTUAL: null },
