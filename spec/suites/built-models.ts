@@ -235,7 +235,11 @@ export function suite(dialect) {
       );
     });
 
-    it('fit many long strings into one row', async () => {
+    it('fit many long strings into one row', async function () {
+      // The manual gives the lower limit of MySQL 8.
+      const isMySql8 = async () =>
+        !/MariaDB/.test((await (await open()).query('SELECT VERSION() v', { plain: true })).v);
+      if (dialect === 'mysql' && (await isMySql8())) this.skip();
       const properties = Object.fromEntries(
         Array.from({ length: 200 }, (_, index) => [
           `p${index}`,

@@ -50,7 +50,7 @@ const PAGING_NAMES = ['sort', 'limit', 'offset'];
 export function filterPlan(context: ModelContext, column: RequestColumn, operator: FilterOperator): FilterPlan {
   const { key, attribute } = column;
   const [operand, meaning] = OPERATORS[operator];
-  const compare = comparison(context.model, operator);
+  const compare = comparison(context.model, attribute.type, operator);
   const long = `${key}[${operator}]`;
   const isShort = operator === 'eq' && !PAGING_NAMES.includes(key);
   return {

@@ -3,6 +3,7 @@ import type { QueryValue } from '../../runtime/requests/query-validator';
 import { packageOf } from '../../sequelize/instance';
 import type { ModelInternals } from '../../sequelize/internals';
 import { type UnknownRecord, isObject } from '../../support/objects';
+import type { DataTypeDescription } from '../../types/data-type';
 
 /** Every version of Sequelize registers its operators under their names. */
 const op = (name: string): symbol => Symbol.for(name);
@@ -22,10 +23,16 @@ function matcher({ sequelize }: ModelInternals, before: string): (text: unknown)
 }
 
 /** Makes the function that turns a filter's value into Sequelize's condition on one attribute. */
-export function comparison(model: ModelInternals, operator: FilterOperator): (value: unknown) => object {
+export function comparison(
+  model: ModelInternals,
+  type: DataTypeDescription,
+  operator: FilterOperator,
+): (value: unknown) => object {
   if (operator === 'contains') return matcher(model, '%');
   if (operator === 'startsWith') return matcher(model, '');
   if (operator === 'isNull') return (isNull) => ({ [op(isNull ? 'is' : 'not')]: null });
+  // MySQL 8 compares a DECIMAL with the strings of an IN as floats, and with a single string exactly.
+  if (operator === 'in' && type.key === 'DECIMAL') return (values) => ({ [op('or')]: values });
   return (value) => ({ [op(operator)]: value });
 }
 
