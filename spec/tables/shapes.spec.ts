@@ -83,6 +83,7 @@ describe('inferred tables: the shapes of one thing', () => {
       { Friend: 'id since', FriendRequest: 'id since' },
       'get /friend-requests > FriendRequest[]',
     ),
+    'a path is named after options': api({ Poll: 'id text', PollOption: 'id text' }, 'post /poll-options PollOption'),
     'two rows share no property': api({ Exam: 'id subject', ExamResult: 'id grade' }),
     'two kinds of people are alike': api({ User: 'id firstName email password', Customer: 'id firstName email' }),
     'the names differ by a letter': api({ Plan: 'id name', Plane: 'id name' }),

@@ -66,6 +66,17 @@ describe('inferred tables: which schemas get one', () => {
     });
   }
 
+  it('keeps a returned schema without a key, if others have keys to it', () => {
+    const schemas = { Note: 'id userId', UserInfo: 'nick bio', Session: 'jwt user:UserInfo' };
+    expect(namesOf(api(schemas, 'post /login > Session'))).to.eql(['Note', 'UserInfo']);
+  });
+
+  it('skips a batch of keys, and a list under the plural of its rows', () => {
+    const schemas = { Seat: 'id showId row', BatchSeatRequest: 'showIds:int[]', SeatsDto: 'hall floor all:Seat[]' };
+    const document = api(schemas, 'get /seats/{id} > Seat', 'post /seats BatchSeatRequest > SeatsDto');
+    expect(tablesOf(document)).to.eql({ Seat: ['Seat'] });
+  });
+
   it('keeps the lines of an order, and not a list of plain values', () => {
     const document = api({
       Order: 'id lines:OrderLine[] notes:Note[]',

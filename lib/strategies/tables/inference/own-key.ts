@@ -9,6 +9,10 @@ const FILLERS = new WordList('info item record entry row instance');
 const USUAL_NAMES = ['id', '_id'];
 const OTHER_NAMES = ['uuid', 'guid', 'pk', 'uid', 'gid', 'sid'];
 
+/** The noun of a thing without a last word that adds nothing: `patient` for `PatientInfo`. */
+export const plainNounOf = (words: readonly string[]): string =>
+  nounOf(FILLERS.has(words.at(-1)) ? words.slice(0, -1) : words);
+
 /**
  * The property that identifies a row of the thing with these words: `id`, or `ticketId` in a `Ticket`.
  * `isTaken` tells whether a noun is the name of another thing, as `event` may be for a `SpecialEvent`.
@@ -26,8 +30,7 @@ export function findOwnKey(
   const namedAfter = (noun: string): PropertyOutline | undefined =>
     candidates.find(({ name }) => nounOf(wordsBesideId(name) ?? [name.toLowerCase().replace(/id$/, '')]) === noun);
   // A `SpecialEvent` may have an `eventId`, and a `PatientInfo` a `patientId`.
-  const start = FILLERS.has(words.at(-1)) ? nounOf(words.slice(0, -1)) : '';
-  const shorter = [...endingsOf(words).slice(1), start].filter((noun) => noun && !isTaken(noun));
+  const shorter = [...endingsOf(words).slice(1), plainNounOf(words)].filter((noun) => noun && !isTaken(noun));
   return (
     USUAL_NAMES.map(called).find(Boolean) ??
     namedAfter(nounOf(words)) ??

@@ -64,7 +64,7 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
 
   const isHome = (resource: Resource): boolean =>
     isCollection(resource) ||
-    (allows(resource, 'show') && resource.noun === name.noun) ||
+    (allows(resource, 'show') && [resource.noun, resource.parent?.noun].includes(name.noun)) ||
     (allows(resource, 'list', 'read') && (isNamedAt(family, resource) || !family.namesAnAction));
   return (
     resources.length === 0 ||
@@ -102,7 +102,12 @@ function isLinkedList(family: Family, survey: Survey): boolean {
   const isListed = family.resources.some(
     (resource) => allows(resource, 'list') && isPlural(resource.words) && isNamedAt(family, resource),
   );
-  return isListed && !family.namesAnAction && (survey.families.isReferredTo(family) || countLinks(family, survey) > 0);
+  return isListed && !family.namesAnAction && countLinks(family, survey) > 0;
+}
+
+/** Other things have keys that are named after it, though it shows none itself. */
+function isReferredTo(family: Family, { usage, families }: Survey): boolean {
+  return !family.namesAnAction && (!usage.hasPaths || family.isIn(usage.returned)) && families.isReferredTo(family);
 }
 
 /** No path uses it, and it is neither a message nor a part of something. With paths around, it must join two things. */
@@ -110,7 +115,6 @@ function standsAlone(family: Family, survey: Survey): boolean {
   const { usage, families } = survey;
   const isMessage = family.countShapes(SENT, RETURNED, UPDATING) === family.schemas.length;
   if (family.namesAnAction || isMessage) return false;
-  if (!usage.hasPaths && families.isReferredTo(family)) return true;
   if (family.isIn(usage.sent) || family.isIn(usage.returned) || holdersOf(family, survey).length > 0) return false;
   if (!usage.hasPaths) return family.properties.length >= FEWEST_COLUMNS || countLinks(family, survey) > 0;
   return [...family.keyNouns].filter((noun) => families.named(noun)).length > 1;
@@ -118,7 +122,7 @@ function standsAlone(family: Family, survey: Survey): boolean {
 
 /** Whether anything in a document shows that the rows of a family are kept. */
 export function isKept(family: Family, survey: Survey): boolean {
-  return [isKeyedThing, isKeptByPaths, isLine, hasLifeCycle, isLinkedList, standsAlone].some((test) =>
+  return [isKeyedThing, isKeptByPaths, isLine, hasLifeCycle, isLinkedList, isReferredTo, standsAlone].some((test) =>
     test(family, survey),
   );
 }

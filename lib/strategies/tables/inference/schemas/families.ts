@@ -2,7 +2,7 @@ import { getOrAdd } from '../../../../support/objects';
 import type { PropertyOutline, SchemaOutline } from '../../api-outline';
 import { nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
-import { findOwnKey } from '../own-key';
+import { findOwnKey, plainNounOf } from '../own-key';
 import { type Resource, isCollection } from '../resources';
 import { areTwoThings } from './differences';
 import { Family } from './family';
@@ -54,7 +54,8 @@ export class Families {
 
   /** Whether another thing has a key that is named after a family, as `countryId` is. */
   isReferredTo({ name }: Family): boolean {
-    return this.referred.has(name.noun);
+    const plain = plainNounOf(name.words);
+    return this.referred.has(name.noun) || (this.referred.has(plain) && !this.named(plain));
   }
 
   of(schema: string | undefined): Family | undefined {

@@ -11,6 +11,7 @@ const ALIKE_PERSON = 0.75;
 const ALIKE_ALONE = 0.8;
 
 const AUTHORS = new WordList('author creator user');
+const BATCHES = new WordList('batch bulk');
 const SIGNING_UP = new WordList('register registration signup join');
 
 const likeness = (left: Family, right: Family): number => Math.max(left.shareIn(right), right.shareIn(left));
@@ -24,7 +25,8 @@ function mergeByPath(families: Families): void {
         [family, owner].every((each) => families.keyOf(each)) &&
         family.countTelling(owner) === 0 &&
         !runsOf(family.name.words).includes(owner.name.noun);
-      if (!isByChance && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
+      const isBatch = BATCHES.hasAny(family.name.words);
+      if (!isByChance && !isBatch && likeness(family, owner) >= ALIKE_AT_ONE_PATH) families.merge(family, owner);
     }
   }
 }

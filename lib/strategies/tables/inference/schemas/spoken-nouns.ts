@@ -18,7 +18,7 @@ export function findSpokenNouns({ operations, schemas }: ApiOutline): Set<string
   const properties = new Set([...schemas.values()].flatMap((schema) => schema.properties.map(({ name }) => name)));
   const collections = [...segments]
     .map(wordsOf)
-    .filter((words) => isPlural(words) && !/^(details|options)$/.test(words.at(-1) ?? ''));
+    .filter((words) => isPlural(words) && !/(^options|details)$/.test(words.join(' ')));
   return new Set([...collections, ...[...properties].map((name) => wordsBesideId(name) ?? [])].map(nounOf));
 }
 

@@ -1,6 +1,6 @@
 import type { ApiOutline, BodyOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { holdsObject } from '../../properties';
-import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+import { WordList, isPlural, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
 import type { SchemaName } from './schema-names';
 
 /** What a wrapper is called. */
@@ -48,7 +48,7 @@ function findContent(
     (property) =>
       property.holds !== name &&
       names.get(property.holds ?? '')?.noun === own?.noun &&
-      !property.isArray &&
+      (!property.isArray || isPlural(own?.words ?? [])) &&
       !/parent/i.test(property.name),
   );
   if (core && own?.affixes.length) return heldWithin(core);
