@@ -107,6 +107,21 @@ describe('inferred tables: links', () => {
         { Post: 'id reviewer:User', NewPost: 'userId' },
         'Post.userId > User',
       ],
+      'a key that is named after another table than the row beside it': [
+        { Post: 'id customer:User customerId', Customer: 'id vat' },
+        'Post.customerId > User',
+      ],
+      'an address that is named like a key': [{ Post: 'id userId:iri' }, 'Post.userIdId > User'],
+      'the named parts of JSON:API': [
+        {
+          Post: 'id type attributes:PostAttributes relationships:PostRelationships',
+          PostAttributes: 'title',
+          PostRelationships: 'user:ToOne',
+          ToOne: 'data:ResourceIdentifier',
+          ResourceIdentifier: 'id type',
+        },
+        'Post.userId > User',
+      ],
       'two roles': [{ Post: 'id reviewer:User userId' }, 'Post.reviewerId > User', 'Post.userId > User'],
       'an unnamed object with an id': [{ Post: object('id', { author: object('id name') }) }, 'Post.authorId > User'],
       'an address': [{ Post: 'id user:iri' }, 'Post.userId > User'],
@@ -120,6 +135,12 @@ describe('inferred tables: links', () => {
     for (const [name, [schemas, ...links]] of Object.entries(CASES)) {
       it(`reads ${name}`, () => expect(linksOf(api({ ...(schemas as object), User }))).to.have.members(links));
     }
+
+    it('takes a URL for a link only if a path gives the row', () => {
+      const schemas = { Post: object('id', { image: { type: 'string', format: 'uri' } }), Image: 'id size' };
+      expect(linksOf(api(schemas))).to.eql([]);
+      expect(linksOf(api(schemas, 'get /images/{id} > Image'))).to.eql(['Post.imageId > Image']);
+    });
 
     it('makes one link of two references to each other, unless one picks a row of many', () => {
       expect(linksOf(api({ Person: 'id passport:Passport', Passport: 'id holder!:Person' }))).to.eql([

@@ -100,6 +100,12 @@ describe('inferred tables: the shapes of one thing', () => {
     });
   }
 
+  it('tells rows of JSON:API apart by their named attributes', () => {
+    const [Site, SiteStatus] = ['id type attributes:SiteFields', 'id type attributes:StatusFields'];
+    const document = api({ Site, SiteStatus, SiteFields: 'street city', StatusFields: 'vacancies' });
+    expect(tablesOf(document)).to.eql({ Site: ['Site'], SiteStatus: ['SiteStatus'] });
+  });
+
   it('keeps an affix that is part of a name, and a namespace that tells two things apart', () => {
     const document = api({
       PublicHoliday: 'id day',

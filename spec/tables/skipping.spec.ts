@@ -71,6 +71,11 @@ describe('inferred tables: which schemas get one', () => {
     expect(namesOf(api(schemas, 'post /login > Session'))).to.eql(['Note', 'UserInfo']);
   });
 
+  it('keeps a row that the paths name only as a parent', () => {
+    const schemas = { Season: 'id year', Game: 'id score', GamePage: 'data:Game[] included:Season[]' };
+    expect(namesOf(api(schemas, 'get /seasons/{year}/games > GamePage'))).to.eql(['Season', 'Game']);
+  });
+
   it('skips a batch of keys, and a list under the plural of its rows', () => {
     const schemas = { Seat: 'id showId row', BatchSeatRequest: 'showIds:int[]', SeatsDto: 'hall floor all:Seat[]' };
     const document = api(schemas, 'get /seats/{id} > Seat', 'post /seats BatchSeatRequest > SeatsDto');

@@ -1,8 +1,13 @@
-import type { PropertyOutline, SchemaOutline } from './api-outline';
+import type { ApiOutline, PropertyOutline, SchemaOutline } from './api-outline';
 
 /** Whether a property, or each of its items, is an object. */
 export function holdsObject({ holds, value }: PropertyOutline): boolean {
   return holds !== undefined || value.type === 'object' || value.properties !== undefined;
+}
+
+/** The properties of the object that a property holds, whether or not its schema has a name. */
+export function propertiesWithin({ holds, properties }: PropertyOutline, api: ApiOutline): readonly PropertyOutline[] {
+  return api.schemas.get(holds ?? '')?.properties ?? properties;
 }
 
 /** Whether a property, or each of its items, is the address of something. */

@@ -39,7 +39,7 @@ export class Survey {
       if (reason !== undefined) this.skipReasons.set(schema.name, reason);
       return reason === undefined && schema.isTable !== false;
     });
-    this.families = new Families(things, this.names);
+    this.families = new Families(things, this.names, api);
     this.families.assign(this.resources);
     mergeShapes(this.families, this.usage);
     this.settleFamilies();

@@ -1,7 +1,7 @@
 import { withoutUndefined } from '../../../support/objects';
 import { unknownName } from '../../../support/suggest';
 import type { PropertyOutline } from '../api-outline';
-import { holdsAddress, holdsObject } from '../properties';
+import { holdsAddress, holdsObject, propertiesWithin } from '../properties';
 import type { DoubtfulLink } from '../table-design';
 import type { FoundLink, LinkContext, TableOutline } from '../table-outline';
 import type { TableStrategy } from '../table-strategy';
@@ -25,10 +25,10 @@ export interface Link {
 /** The properties in which JSON:API, HAL and graph models keep the links of a row. */
 const CONTAINERS = ['relationships', '_embedded', 'edges'];
 
-function linksWithin({ name, holds, properties }: PropertyOutline, { api }: LinkContext): PropertyOutline[] {
-  if (!CONTAINERS.includes(name)) return [];
-  return (api.schemas.get(holds ?? '')?.properties ?? properties).map((inner) => ({
-    ...(inner.properties.find((part) => part.name === 'data') ?? inner),
+function linksWithin(property: PropertyOutline, { api }: LinkContext): PropertyOutline[] {
+  if (!CONTAINERS.includes(property.name)) return [];
+  return propertiesWithin(property, api).map((inner) => ({
+    ...(propertiesWithin(inner, api).find((part) => part.name === 'data' && holdsObject(part)) ?? inner),
     name: inner.name,
   }));
 }

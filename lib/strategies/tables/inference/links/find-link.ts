@@ -1,9 +1,10 @@
 import { toArray } from '../../../../support/objects';
 import type { PropertyOutline } from '../../api-outline';
-import { holdsAddress, holdsObject, keyKindOf } from '../../properties';
+import { holdsAddress, holdsObject, keyKindOf, propertiesWithin } from '../../properties';
 import type { FoundLink, LinkContext, TableOutline } from '../../table-outline';
 import { WordList, isPlural, nounOf, wordsBesideId, wordsOf } from '../../words';
 import { findAnnotatedLink } from '../open-alchemy';
+import { allows } from '../resources';
 import { type NamedTarget, findNamedTarget } from './named-target';
 import { linkNaturalKey } from './natural-keys';
 import { findObjection, isRole } from './objections';
@@ -64,7 +65,7 @@ function linkObject(
   { api }: LinkContext,
   index: TableIndex,
 ): FoundLink | undefined {
-  const inner = api.schemas.get(property.holds ?? '')?.properties ?? property.properties;
+  const inner = propertiesWithin(property, api);
   const target = inner.some(({ name }) => /^_?id$/.test(name)) && findNamedTarget(wordsOf(property.name), from, index);
   return target && isRole(target, index)
     ? toLink(property, { ...target, why: `holds an id, and ${target.why}` })
@@ -78,7 +79,11 @@ function linkKey(
   from: TableOutline,
   index: TableIndex,
 ): FoundLink {
-  const target = findNamedTarget(words, from, index) ?? findDescribedTarget(property, from, index);
+  const row = from.properties.find(({ name, holds }) => holds && nounOf(wordsOf(name)) === nounOf(words));
+  const held = row?.isArray === property.isArray ? index.withShape(row.holds) : undefined;
+  const target = held
+    ? { table: held, why: `is the key of ${row?.name}, which holds ${held.name}` }
+    : (findNamedTarget(words, from, index) ?? findDescribedTarget(property, from, index));
   if (!target) return { reason: `${property.name} looks like a key, but no table has such a name.` };
   return toLink(property, target, findObjection(property, words, from, target, index));
 }
@@ -92,7 +97,9 @@ function linkBareName(property: PropertyOutline, from: TableOutline, index: Tabl
   if (!target || target.isLoose || !isRole(target, index)) return undefined;
   const isNamedExactly = nounOf(words) === nounOf(wordsOf(target.table.name)) && target.table !== from;
   if (holdsAddress(property)) {
-    return isNamedExactly || property.value.format === 'iri-reference'
+    // A row has an address only if a path gives it. Otherwise `image` is the address of a file.
+    const hasAddress = index.resourcesOf(target.table).some((resource) => allows(resource, 'read'));
+    return (isNamedExactly && hasAddress) || property.value.format === 'iri-reference'
       ? toLink(property, { ...target, why: `holds an address, and ${target.why}` })
       : undefined;
   }

@@ -1,5 +1,5 @@
 import type { PropertyOutline } from '../../api-outline';
-import { keyKindOf } from '../../properties';
+import { holdsAddress, keyKindOf } from '../../properties';
 import type { TableOutline } from '../../table-outline';
 import { WordList, nounOf, wordsOf } from '../../words';
 import type { NamedTarget } from './named-target';
@@ -32,7 +32,7 @@ export function findObjection(
 ): string | undefined {
   const { table, qualifier = [] } = target;
   const key = table.properties.find(({ name }) => name === table.key);
-  const kinds = [keyKindOf(property), key && keyKindOf(key)];
+  const kinds = holdsAddress(property) ? [] : [keyKindOf(property), key && keyKindOf(key)];
   if (kinds.includes('integer') && (kinds.includes('text') || kinds.includes('uuid'))) {
     return `its type is not that of ${table.name}.${table.key}`;
   }

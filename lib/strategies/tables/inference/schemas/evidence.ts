@@ -67,7 +67,7 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
     (allows(resource, 'show') && [resource.noun, resource.parent?.noun].includes(name.noun)) ||
     (allows(resource, 'list', 'read') && (isNamedAt(family, resource) || !family.namesAnAction));
   return (
-    resources.length === 0 ||
+    resources.every(({ operations }) => operations.length === 0) ||
     resources.some(isHome) ||
     families.isReferredTo(family) ||
     family.has('email') ||

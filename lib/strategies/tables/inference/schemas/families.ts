@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../../../support/objects';
-import type { PropertyOutline, SchemaOutline } from '../../api-outline';
+import type { ApiOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
 import { findOwnKey, plainNounOf } from '../own-key';
@@ -31,6 +31,7 @@ export class Families {
   constructor(
     schemas: readonly SchemaOutline[],
     private readonly names: ReadonlyMap<string, SchemaName>,
+    private readonly api: ApiOutline,
   ) {
     const nameOf = (schema: SchemaOutline): SchemaName => names.get(schema.name) as SchemaName;
     const byLabel = new Map<string, Family>();
@@ -117,7 +118,7 @@ export class Families {
   }
 
   private place(schema: SchemaOutline, noun: string, family: Family): void {
-    family.add(schema, this.names.get(schema.name) as SchemaName);
+    family.add(schema, this.names.get(schema.name) as SchemaName, this.api);
     this.all.add(family);
     this.bySchema.set(schema.name, family);
     this.addNoun(noun, schema);

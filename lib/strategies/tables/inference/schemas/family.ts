@@ -1,4 +1,5 @@
-import type { PropertyOutline, SchemaOutline } from '../../api-outline';
+import type { ApiOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
+import { holdsObject, propertiesWithin } from '../../properties';
 import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
 import { type Resource, allows, isCollection } from '../resources';
 import type { SchemaName } from './schema-names';
@@ -50,13 +51,13 @@ export class Family {
       .map(({ noun }) => noun);
   }
 
-  add(schema: SchemaOutline, { affixes }: SchemaName): void {
+  add(schema: SchemaOutline, { affixes }: SchemaName, api: ApiOutline): void {
     this.schemas.push(schema);
     this.affixes.push(affixes);
     this.properties.push(...schema.properties);
     // JSON:API has the fields of a row one level down.
     for (const property of schema.properties.flatMap((each) =>
-      each.name === 'attributes' && each.properties.length > 0 ? each.properties : each,
+      each.name === 'attributes' && !each.isArray && holdsObject(each) ? propertiesWithin(each, api) : each,
     )) {
       if (isBookkeeping(property.name)) continue;
       const besideId = wordsBesideId(property.name);

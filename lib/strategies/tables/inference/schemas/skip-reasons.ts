@@ -13,6 +13,20 @@ const ERRORS = new WordList(
   'error exception problem problemdetail fault violation badrequest notfound unauthorized forbidden',
 );
 
+/** The schema that has this one as the `attributes` or `relationships` of a row, or as a bare `data: { type, id }`. */
+function findJsonApiOwner(schema: SchemaOutline, { usage }: Survey): SchemaOutline | undefined {
+  const namesOf = ({ properties }: SchemaOutline): string[] => properties.map(({ name }) => name).sort();
+  const isIdentifier = /^id,(meta,)?type$/.test(namesOf(schema).join());
+  return usage.holdersOf(schema.name).find((holder) =>
+    holder.properties.some(({ name, holds, isArray }) => {
+      if (holds !== schema.name) return false;
+      return isIdentifier
+        ? name === 'data'
+        : /^(attributes|relationships)$/.test(name) && !isArray && namesOf(holder).includes('type');
+    }),
+  );
+}
+
 /** Why a schema belongs to the protocol, as errors, pages and envelopes do, and so is a shape of nothing. */
 export function findProtocolReason(schema: SchemaOutline, survey: Survey): string | undefined {
   const { name } = schema;
@@ -25,6 +39,8 @@ export function findProtocolReason(schema: SchemaOutline, survey: Survey): strin
   if (!isCollected && (isOnlyInErrors || ERRORS.has(words.at(-1)) || ERRORS.has(...words.slice(-2)))) {
     return 'It describes an error.';
   }
+  const owner = findJsonApiOwner(schema, survey);
+  if (owner) return `It is a part of ${owner.name}, in the layout of JSON:API.`;
   const content = survey.wrappers.contentOf(name);
   if (content?.[0]) return `It only wraps ${content[0].isArray ? 'a list of ' : ''}${content[0].schema}.`;
   if (content) return 'It only wraps other data.';
