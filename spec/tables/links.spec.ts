@@ -167,6 +167,18 @@ describe('inferred tables: links', () => {
         api({ Vet: 'id fields:Field[]', Field: 'id name' }, 'post /fields Field > Field'),
         'Vet <> Field',
       ],
+      'rows that are named after their parent, though they have a collection': [
+        api({ Course: 'id units:CourseUnit[]', CourseUnit: 'id hours' }, 'post /units CourseUnit > CourseUnit'),
+        'CourseUnit.courseId > Course',
+      ],
+      'rows that are created within their parent too': [
+        api({ Quiz: 'id tasks:Task[]', Task: 'id hint' }, 'post /tasks Task', 'post /quiz/{id}/tasks Task'),
+        'Task.quizId > Quiz',
+      ],
+      'rows that name their parent by other means than its key': [
+        api({ Site: 'id shifts:Shift[]', Shift: 'id site' }, 'post /shifts Shift > Shift'),
+        'Shift.linkedSiteId > Site',
+      ],
       'rows that two parents list': [
         api({ Film: 'id stars:Star[]', Play: 'id stars:Star[]', Star: 'id born' }),
         'Film <> Star',

@@ -46,7 +46,8 @@ describe('inferred tables: which schemas get one', () => {
 
   it('skips the receipt of an action, though it has an id', () => {
     const document = api(
-      { Job: 'id name', Receipt: 'id state' },
+      { Job: 'id name', Receipt: 'id state', Created: 'id' },
+      'post /jobs Job > Created',
       'get /jobs > Job[]',
       'post /jobs/{id}/retry > Receipt',
     );

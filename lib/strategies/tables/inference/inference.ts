@@ -45,7 +45,7 @@ export function findLink(property: PropertyOutline, table: TableOutline, context
 }
 
 export function findSharingReason(list: ListOutline, context: LinkContext): string | undefined {
-  return inferSharing(list, indexOf(context));
+  return inferSharing(list, context, indexOf(context));
 }
 
 /** A table that no shape gives a key still needs one that can hold what other tables store for it. */

@@ -61,6 +61,7 @@ function isKeyedThing(family: Family, survey: Survey): boolean {
     // Search criteria may have an `id` too.
     return family.isIn(usage.sent) ? family.countShapes(CREATING) > 0 : !SEARCHES.hasAny(name.words);
   }
+  if (family.properties.length === 1 && resources.length === 0) return false;
 
   const isHome = (resource: Resource): boolean =>
     isCollection(resource) ||

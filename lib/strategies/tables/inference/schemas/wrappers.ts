@@ -13,7 +13,7 @@ const CONTENT = new WordList(
 
 /** A property with one of these words, or with one of the whole names, says how a request went or where a page is. */
 const STATUS_WORDS = new WordList(
-  `page paging pagination pageable total count limit offset cursor iterator next previous prev more meta
+  `page paged unpaged paging pagination pageable total count limit offset cursor iterator next previous prev more meta
    link success succeeded ok message msg error timestamp sort included jsonapi hydra`,
 );
 const STATUS_NAMES = new WordList(
