@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ForeignKeyConstraintError, Sequelize, UniqueConstraintError } from 'sequelize';
-import { json, recording } from '../support/schemas';
+import { json, quiet, recording } from '../support/schemas';
 import { api, object, ref } from './documents';
 
 describe('inferred tables: stored rows', () => {
@@ -25,6 +25,17 @@ describe('inferred tables: stored rows', () => {
     const { Order } = (await build(api({ Order: 'orderId petId externalPetId', Pet: 'id name' }))).models;
     expect(await failureOf(Order.create({ petId: 9 }))).to.be.instanceOf(ForeignKeyConstraintError);
     expect(json(await Order.create({ externalPetId: 9 }))).to.include({ orderId: 1, externalPetId: 9 });
+  });
+
+  it('shows a list that one shape has as writeOnly and another returns', async () => {
+    const list = { type: 'array', items: { type: 'string' } };
+    const schemas = {
+      Pet: object('id', { tricks: { ...list, writeOnly: true } }),
+      PetOut: object('id', { tricks: list }),
+    };
+    const { Pet } = (await build(api(schemas, 'post /pets Pet > Pet', 'get /pets/{id} > PetOut'))).models;
+    const serialize = quiet().getSchemaGenerator(Pet).getSerializer();
+    expect(serialize(await Pet.create({ tricks: ['sit'] }))).to.eql({ id: 1, tricks: ['sit'] });
   });
 
   it('lets two pets have one tag', async () => {

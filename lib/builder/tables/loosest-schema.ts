@@ -6,6 +6,9 @@ import type { PropertySource } from '../input/property-source';
 
 const SCALAR_TYPES: readonly unknown[] = ['string', 'integer', 'number', 'boolean'];
 
+/** What one shape hides, another may show, so only the merged property says who sees it. */
+const withoutAccess = ({ readOnly: _, writeOnly: __, ...schema }: Schema): Schema => schema;
+
 /** The value of a keyword that lets through what each schema does, or undefined if the keyword has to go. */
 function loosestValue(keyword: string, flats: readonly Schema[]): unknown {
   const values = flats.map((flat) => flat[keyword]);
@@ -45,8 +48,8 @@ export function loosestSchema(versions: readonly PropertySource[], flattener: Fl
 
   const differs = ({ flat }: PropertySource): boolean =>
     !isDeepStrictEqual(filterKeywords(flat, isAssertion), filterKeywords(first.flat, isAssertion));
-  const choices = [first, ...versions.filter(differs)].map(({ schema }) => schema);
-  const described = filterKeywords(first.flat, (keyword) => !isAssertion(keyword));
+  const choices = [first, ...versions.filter(differs)].map(({ schema }) => withoutAccess(schema));
+  const described = filterKeywords(withoutAccess(first.flat), (keyword) => !isAssertion(keyword));
   const loosest =
     types.size === 1 && SCALAR_TYPES.includes(type)
       ? loosestScalar(flats, type as JsonType)
