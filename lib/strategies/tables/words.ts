@@ -56,10 +56,14 @@ export function endingsOf(words: readonly string[]): string[] {
   return words.map((_, start) => nounOf(words.slice(start)));
 }
 
+const runs = new WeakMap<readonly string[], readonly string[]>();
+
 /** The nouns of every run of words, the longest and last first. */
-export function runsOf(words: readonly string[]): string[] {
-  return words.flatMap((_, dropped) =>
-    Array.from({ length: dropped + 1 }, (_, back) => nounOf(words.slice(dropped - back, words.length - back))),
+export function runsOf(words: readonly string[]): readonly string[] {
+  return getOrAdd(runs, words, () =>
+    words.flatMap((_, dropped) =>
+      Array.from({ length: dropped + 1 }, (_, back) => nounOf(words.slice(dropped - back, words.length - back))),
+    ),
   );
 }
 
