@@ -28,7 +28,7 @@ function readsAsNumber(type: DataTypeDescription, flat: Schema, context: Propert
   ) {
     context.warn(
       'advice',
-      'Some drivers give a DECIMAL as a number. Use getSerializer to get the text that the schema asks for.',
+      'Some drivers give a DECIMAL as a number, though the schema asks for text. To keep the text, override its type with TEXT.',
     );
   }
   return flat.type === 'number' || flat.type === 'integer';
