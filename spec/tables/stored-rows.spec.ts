@@ -88,6 +88,12 @@ describe('inferred tables: stored rows', () => {
     expect((await (await Note.create({ userId: user.id })).getUser()).email).to.equal('ann@example.com');
   });
 
+  it('numbers the rows whose declared key a body may leave out', async () => {
+    const { Team } = (await build(api({ Team: object('name', { no: { type: 'integer', 'x-primary-key': true } }) })))
+      .models;
+    expect((await Team.create({ name: 'Reds' })).no).to.equal(1);
+  });
+
   it('links the parts of a declared primary key', async () => {
     const key = { type: 'integer', 'x-primary-key': true };
     const { Profile, Vote, User } = (

@@ -94,7 +94,10 @@ function guessAttribute(
     annotation: isEmpty(annotation) ? undefined : annotation,
   };
   attribute.default = defaultOf(property, attribute, build);
-  if (isGuessedKey) generateKey(attribute, property, build);
+  // A body may leave out a declared key that is not required.
+  const isSerial =
+    model.isInferred && primaryKey && key === model.table?.key && !property.required && flat.type === 'integer';
+  if (isGuessedKey || isSerial) generateKey(attribute, property, build);
   if (isEmpty(extension.fields)) return attribute;
   const { validate: _, ...fields } = extension.fields;
   return withFields(attribute, fields, build);
