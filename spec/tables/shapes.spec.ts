@@ -83,6 +83,7 @@ describe('inferred tables: the shapes of one thing', () => {
       { Friend: 'id since', FriendRequest: 'id since' },
       'get /friend-requests > FriendRequest[]',
     ),
+    'a path is named after options': api({ Poll: 'id text', PollOption: 'id text' }, 'post /poll-options PollOption'),
     'two rows share no property': api({ Exam: 'id subject', ExamResult: 'id grade' }),
     'two kinds of people are alike': api({ User: 'id firstName email password', Customer: 'id firstName email' }),
     'the names differ by a letter': api({ Plan: 'id name', Plane: 'id name' }),
@@ -98,6 +99,12 @@ describe('inferred tables: the shapes of one thing', () => {
       expect(tablesOf(document)).to.eql(Object.fromEntries(names.map((name) => [name, [name]])));
     });
   }
+
+  it('tells rows of JSON:API apart by their named attributes', () => {
+    const [Site, SiteStatus] = ['id type attributes:SiteFields', 'id type attributes:StatusFields'];
+    const document = api({ Site, SiteStatus, SiteFields: 'street city', StatusFields: 'vacancies' });
+    expect(tablesOf(document)).to.eql({ Site: ['Site'], SiteStatus: ['SiteStatus'] });
+  });
 
   it('keeps an affix that is part of a name, and a namespace that tells two things apart', () => {
     const document = api({

@@ -46,7 +46,8 @@ describe('inferred tables: which schemas get one', () => {
 
   it('skips the receipt of an action, though it has an id', () => {
     const document = api(
-      { Job: 'id name', Receipt: 'id state' },
+      { Job: 'id name', Receipt: 'id state', Created: 'id' },
+      'post /jobs Job > Created',
       'get /jobs > Job[]',
       'post /jobs/{id}/retry > Receipt',
     );
@@ -65,6 +66,22 @@ describe('inferred tables: which schemas get one', () => {
       expect(namesOf(api(schemas, ...operations, 'post /login Login'))).to.eql(['Pool']);
     });
   }
+
+  it('keeps a returned schema without a key, if others have keys to it', () => {
+    const schemas = { Note: 'id userId', UserInfo: 'nick bio', Session: 'jwt user:UserInfo' };
+    expect(namesOf(api(schemas, 'post /login > Session'))).to.eql(['Note', 'UserInfo']);
+  });
+
+  it('keeps a row that the paths name only as a parent', () => {
+    const schemas = { Season: 'id year', Game: 'id score', GamePage: 'data:Game[] included:Season[]' };
+    expect(namesOf(api(schemas, 'get /seasons/{year}/games > GamePage'))).to.eql(['Season', 'Game']);
+  });
+
+  it('skips a batch of keys, and a list under the plural of its rows', () => {
+    const schemas = { Seat: 'id showId row', BatchSeatRequest: 'showIds:int[]', SeatsDto: 'hall floor all:Seat[]' };
+    const document = api(schemas, 'get /seats/{id} > Seat', 'post /seats BatchSeatRequest > SeatsDto');
+    expect(tablesOf(document)).to.eql({ Seat: ['Seat'] });
+  });
 
   it('keeps the lines of an order, and not a list of plain values', () => {
     const document = api({

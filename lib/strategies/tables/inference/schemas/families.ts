@@ -1,8 +1,8 @@
 import { getOrAdd } from '../../../../support/objects';
-import type { PropertyOutline, SchemaOutline } from '../../api-outline';
+import type { ApiOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { nounOf, runsOf, shortFormsOf, wordsOf } from '../../words';
 import { tableNameOf } from '../open-alchemy';
-import { findOwnKey } from '../own-key';
+import { findOwnKey, plainNounOf } from '../own-key';
 import { type Resource, isCollection } from '../resources';
 import { areTwoThings } from './differences';
 import { Family } from './family';
@@ -31,6 +31,7 @@ export class Families {
   constructor(
     schemas: readonly SchemaOutline[],
     private readonly names: ReadonlyMap<string, SchemaName>,
+    private readonly api: ApiOutline,
   ) {
     const nameOf = (schema: SchemaOutline): SchemaName => names.get(schema.name) as SchemaName;
     const byLabel = new Map<string, Family>();
@@ -54,7 +55,8 @@ export class Families {
 
   /** Whether another thing has a key that is named after a family, as `countryId` is. */
   isReferredTo({ name }: Family): boolean {
-    return this.referred.has(name.noun);
+    const plain = plainNounOf(name.words);
+    return this.referred.has(name.noun) || (this.referred.has(plain) && !this.named(plain));
   }
 
   of(schema: string | undefined): Family | undefined {
@@ -116,7 +118,7 @@ export class Families {
   }
 
   private place(schema: SchemaOutline, noun: string, family: Family): void {
-    family.add(schema, this.names.get(schema.name) as SchemaName);
+    family.add(schema, this.names.get(schema.name) as SchemaName, this.api);
     this.all.add(family);
     this.bySchema.set(schema.name, family);
     this.addNoun(noun, schema);

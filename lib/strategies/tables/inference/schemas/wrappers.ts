@@ -1,6 +1,6 @@
 import type { ApiOutline, BodyOutline, PropertyOutline, SchemaOutline } from '../../api-outline';
 import { holdsObject } from '../../properties';
-import { WordList, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
+import { WordList, isPlural, nounOf, runsOf, wordsBesideId, wordsOf } from '../../words';
 import type { SchemaName } from './schema-names';
 
 /** What a wrapper is called. */
@@ -13,7 +13,7 @@ const CONTENT = new WordList(
 
 /** A property with one of these words, or with one of the whole names, says how a request went or where a page is. */
 const STATUS_WORDS = new WordList(
-  `page paging pagination pageable total count limit offset cursor iterator next previous prev more meta
+  `page paged unpaged paging pagination pageable total count limit offset cursor iterator next previous prev more meta
    link success succeeded ok message msg error timestamp sort included jsonapi hydra`,
 );
 const STATUS_NAMES = new WordList(
@@ -48,7 +48,7 @@ function findContent(
     (property) =>
       property.holds !== name &&
       names.get(property.holds ?? '')?.noun === own?.noun &&
-      !property.isArray &&
+      (!property.isArray || isPlural(own?.words ?? [])) &&
       !/parent/i.test(property.name),
   );
   if (core && own?.affixes.length) return heldWithin(core);
