@@ -1,5 +1,4 @@
 import type { WarningCode } from '../support/errors';
-import type { Warn } from '../support/warnings';
 
 export const VARIANT_NAMES = ['read', 'create', 'update'] as const;
 
@@ -13,8 +12,4 @@ export interface StrategyContext {
   readonly path: string;
   /** Reports a loss at `path`. */
   warn(code: WarningCode, message: string): void;
-}
-
-export function contextAt(path: string, warn: Warn): StrategyContext {
-  return { path, warn: (code, message) => warn(code, path, message) };
 }

@@ -131,7 +131,8 @@ describe('sequelize-schema generate', function () {
       const { run } = project({ 'api.json': JSON.stringify(petstore()) });
       run(`models api.json --out out --language ${language} --migration`);
       const { stdout, stderr } = run('generate out --strict --associations rel');
-      expect(stderr).to.equal('');
+      // Petstore's responses do show a user's password.
+      expect(stderr).to.match(/^warning: exposed-secret \(1\)\n {2}User\.password\b.*\n$/);
       expect(JSON.parse(stdout).components.schemas.Pet.properties).to.include.keys('category', 'tags', 'photoUrls');
     }
   });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { isValid, storeAndFetch, useDatabases } from '../support/databases';
-import { compile, deepFreeze, json, recording } from '../support/schemas';
+import { compile, deepFreeze, json, quiet, recording } from '../support/schemas';
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const many = (name) => ({ type: 'array', items: ref(name) });
@@ -160,6 +160,24 @@ export function suite(dialect) {
       expect(row.toJSON().fee).to.equal(19.9);
       await row.validate();
       expect(await isValid(models.Visit, { fee: 0.001 })).to.equal(false);
+    });
+
+    it('serialize a DECIMAL as the text that its schema says', async () => {
+      const sequelize = await open();
+      const $defs = { Item: object({ id, name: text, price: { type: 'string', format: 'decimal' } }) };
+      const { Item } = quiet().defineModels({ $defs }, sequelize, { tables: 'inferred' });
+      await sequelize.sync();
+      const generator = quiet().getSchemaGenerator(Item);
+      for (const [price, expected] of [
+        ['12.50', /^12\.50*$/],
+        ['0.0000001', /^0\.00000010*$/],
+      ] as const) {
+        const row = await storeAndFetch(Item, { price });
+        await row.validate();
+        const json: any = generator.getSerializer()(row);
+        expect(json.price).to.be.a('string').and.match(expected);
+        expect(generator.getValidator('read').validate(json).issues).to.equal(undefined);
+      }
     });
 
     it('sync twice though the names of their indexes would be too long', async () => {

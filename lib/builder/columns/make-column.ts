@@ -18,20 +18,20 @@ import { asKeySchema, generateKey } from './primary-key';
 const CARRIED = ['readOnly', 'writeOnly', 'deprecated'];
 
 /** Drivers give a BIGINT or a DECIMAL as text, where the schema may say that it is a number. */
-function readsAsNumber(type: DataTypeDescription, flat: Schema, context: PropertyContext): boolean {
+function readsAsNumber(type: DataTypeDescription, flat: Schema): boolean {
   if (type.key === 'BIGINT') return typesOf(flat).includes('integer');
-  if (type.key !== 'DECIMAL') return false;
-  if (
-    context.isInferred &&
-    flat.type === 'string' &&
-    dialectOf(context).decimalForms(context.driverOptions).includes('number')
-  ) {
-    context.warn(
-      'advice',
-      'Some drivers give a DECIMAL as a number, though the schema asks for text. To keep the text, override its type with TEXT.',
-    );
-  }
-  return flat.type === 'number' || flat.type === 'integer';
+  return type.key === 'DECIMAL' && (flat.type === 'number' || flat.type === 'integer');
+}
+
+/** Other drivers give a DECIMAL as a number, where the schema may say that it is text. A serializer follows this. */
+function textAnnotation(type: DataTypeDescription, flat: Schema, context: PropertyContext): Schema | undefined {
+  if (!context.isInferred || type.key !== 'DECIMAL' || flat.type !== 'string') return undefined;
+  if (!dialectOf(context).decimalForms(context.driverOptions).includes('number')) return undefined;
+  context.warn(
+    'advice',
+    'Some drivers give a DECIMAL as a number, which a serializer turns back into text. To keep every digit as it was written, override its type with TEXT.',
+  );
+  return { type: 'string' };
 }
 
 /** Tells a serializer with `nulls: 'omit'` that the source schema allows null, so that it keeps it. */
@@ -80,7 +80,10 @@ function guessAttribute(
     flat,
     Object.assign(context, { type, source: schema, definitions: flattener.definitions }),
   );
-  const annotation = filterKeywords(flat, (keyword) => CARRIED.includes(keyword) && flat[keyword] === true);
+  const annotation = {
+    ...filterKeywords(flat, (keyword) => CARRIED.includes(keyword) && flat[keyword] === true),
+    ...textAnnotation(type, flat, context),
+  };
 
   const attribute: Mutable<AttributeDescription> = {
     name,
@@ -90,7 +93,7 @@ function guessAttribute(
     primaryKey,
     comment: flat.description,
     validators: readValidators(extension.fields.validate ? { ...validate, ...extension.fields.validate } : validate),
-    readsAsNumber: readsAsNumber(type, flat, context),
+    readsAsNumber: readsAsNumber(type, flat),
     annotation: isEmpty(annotation) ? undefined : annotation,
   };
   attribute.default = defaultOf(property, attribute, build);

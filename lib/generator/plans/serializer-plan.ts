@@ -2,7 +2,7 @@ import { type AssociationDescription, isNullable, isToMany } from '../../descrip
 import { serialize } from '../../runtime/serializer';
 import type { SerializedAssociation, SerializedField, SerializerPlan } from '../../runtime/serializer-plan';
 import { registeredModelOf } from '../../sequelize/rows';
-import { encodeAny, rawParserOf } from '../../strategies/types/codecs';
+import { encodeAny, givingText, rawParserOf } from '../../strategies/types/codecs';
 import { getOrAdd } from '../../support/objects';
 import type { ModelContext } from '../model-context';
 import { annotatedNull } from '../properties/annotations';
@@ -31,10 +31,12 @@ export function serializedField(property: PropertyDescription, context: ModelCon
   const place = context.attributeContext('read', name);
   const source = sourceOf(property, context);
   const isVirtual = attribute.type.key === 'VIRTUAL';
-  const encode =
+  const annotation = context.members.get(name)?.annotation;
+  const ofType =
     source === 'getter' && !isVirtual && !attribute.type.custom
       ? encodeAny
       : context.settings.typeStrategy.toEncoder(attribute, place);
+  const encode = attribute.type.key === 'DECIMAL' && annotation?.type === 'string' ? givingText(ofType) : ofType;
   const filter = context.call.nestedWriteOnly.filterFor(property.schema);
   // A null in a key or a NOT NULL virtual is a value that the row does not know. In another column it may be NaN.
   const mayBeNull = isNullable(attribute) || (!attribute.primaryKey && !isVirtual);
@@ -42,8 +44,7 @@ export function serializedField(property: PropertyDescription, context: ModelCon
     key: property.name,
     name,
     source,
-    nullable:
-      keepsNull(property, context, nulls) && (annotatedNull(context.members.get(name)?.annotation) ?? mayBeNull),
+    nullable: keepsNull(property, context, nulls) && (annotatedNull(annotation) ?? mayBeNull),
     encode: filter ? (value) => filter(encode(value)) : encode,
     filter,
     parseRaw: rawParserOf(attribute.type, place),

@@ -1,6 +1,7 @@
 import { type DataTypeDescription, traitsOf } from '../../types/data-type';
 import type { TypeKind } from '../../types/type-traits';
 import { parseDate, timeZoneOf } from '../../dialects/time-zone';
+import { plainDecimal } from '../../json-schema/decimal-pattern';
 import { isoDate } from '../../support/iso-date';
 import { lazy } from '../../support/lazy';
 import { clone, isRecord } from '../../support/objects';
@@ -87,6 +88,14 @@ function decimalEncoder({ precision, scale = 0 }: DataTypeDescription, context: 
   return (value) => {
     if (typeof value === 'string' && stored.test(value)) return value;
     return isScalar(value) ? format().format(value as number) : undefined;
+  };
+}
+
+/** For a DECIMAL that is annotated as text, which some drivers give as a number. */
+export function givingText(encode: Convert): Convert {
+  return (value) => {
+    const encoded = encode(value);
+    return typeof encoded === 'number' ? plainDecimal(encoded) : encoded;
   };
 }
 
