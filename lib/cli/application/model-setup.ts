@@ -9,6 +9,7 @@ import {
   isModelClass,
   isSequelize,
 } from '../../sequelize/internals';
+import { NO_DRIVER } from '../guards/database-guard';
 import type { ModuleLoader } from '../loader/module-loader';
 import { isDecorated, isDecoratedTable, withAssociatedClasses } from './decorated-models';
 import { type Callable, exportedValues, isModelFactory, modelNameIn, ownStatic } from './exported-values';
@@ -148,7 +149,7 @@ export class ModelSetup {
     };
     // PostgreSQL takes every data type.
     const dialect = this.dialect === undefined || this.dialect === 'any' ? 'postgres' : this.dialect;
-    this.madeInstance = new Sequelize({ dialect, dialectModule: {}, logging: false });
+    this.madeInstance = new Sequelize({ dialect, dialectModule: NO_DRIVER, logging: false });
     this.exported.set(this.madeInstance, '');
     return this.madeInstance;
   }

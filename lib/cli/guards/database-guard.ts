@@ -1,4 +1,5 @@
-import type { UnknownRecord } from '../../support/objects';
+import { types } from 'node:util';
+import { type UnknownRecord, own } from '../../support/objects';
 import { NodeModules } from '../loader/node-modules';
 
 export interface DatabaseWatcher {
@@ -14,6 +15,9 @@ interface QueryOptions {
 }
 
 type Class = (new (...args: unknown[]) => object) & UnknownRecord & { prototype: UnknownRecord };
+
+/** Stands in for a driver, which need not be installed or built. Sequelize 5 calls `verbose` on that of SQLite. */
+export const NO_DRIVER = { verbose: (): object => ({}) };
 
 function isClassWith(value: unknown, method: string): value is Class {
   return typeof value === 'function' && Object.hasOwn(Object(value.prototype) as object, method);
@@ -65,8 +69,7 @@ function guardConnectionManager({ prototype }: Class, watcher: DatabaseWatcher):
     try {
       return loadDriver.call(this, name);
     } catch {
-      // The driver need not be installed or built.
-      return {};
+      return NO_DRIVER;
     }
   };
 }
@@ -99,9 +102,15 @@ export function guardDatabases(watcher: DatabaseWatcher): void {
       guardOnce(exports, '_loadDialectModule', (found) => guardConnectionManager(found, watcher));
     } else if (/(^|[\\/:-])sqlite3?($|[\\/])/.test(request)) {
       if (isClassWith(exports, 'prepare')) return inMemory(exports);
-      for (const name of ['Database', 'DatabaseSync'].filter((key) => Object.hasOwn(members, key))) {
-        guardOnce(members[name], 'prepare', (found) => guarded.add((members[name] = inMemory(found))));
+      // The exports of an ES module cannot be assigned to.
+      const driver = types.isModuleNamespaceObject(exports) ? { ...members } : exports;
+      for (const owner of [driver, own(members, 'default')].map(Object) as UnknownRecord[]) {
+        for (const name of ['Database', 'DatabaseSync']) {
+          const found = own(owner, name);
+          if (isClassWith(found, 'prepare') && !guarded.has(found)) guarded.add((owner[name] = inMemory(found)));
+        }
       }
+      return driver;
     }
     return exports;
   };
