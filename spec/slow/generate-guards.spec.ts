@@ -99,6 +99,10 @@ describe('sequelize-schema generate, with an application that acts as it loads',
         require('./db').sync().then(start); module.exports = app;`,
       'src/users/controller.js': `${MARK} exports.list = () => require('./user').findAll();`,
       'src/models/cleanup.js': MARK,
+      'src/router.js': `${MARK} exports.start = (app) => { app.init(); app.init(false); return app.sequelize; };`,
+      'src/boot.js': `${MARK} exports.start = (db) => require('./tables').initModels(db);`,
+      'src/editor.js': `${MARK} exports.theme = (Style) => Style.define([]);`,
+      'src/types.ts': `${MARK} export interface Row extends Model {} export class Store<T extends Model> {}`,
       'src/main.js': `${MARK} const { Sequelize } = require('sequelize'); ${INSTANCE}.sync();`,
       'src/providers.js': `${MARK} exports.providers = [{ useFactory: () => new Sequelize() }];`,
       'src/cli.js': `#!/usr/bin/env node\n${MARK} exports.db = new Sequelize();`,
@@ -110,6 +114,14 @@ describe('sequelize-schema generate, with an application that acts as it loads',
     expect(JSON.parse(stdout).components.schemas).to.have.keys('User');
     expect(stderr).to.contain('note: src/seed.js was not run');
     expect(readdirSync(cwd)).not.to.include('ran');
+  });
+
+  it('says how to leave out a file that it took for a model', async () => {
+    const { failure } = application({
+      'src/models/user.js': "module.exports = (sequelize) => sequelize.define('User', {});",
+      'src/snippets/column.js': 'name: { type: DataTypes.TEXT },',
+    });
+    expect(await failure('generate src')).to.contain('If the models do not need src/snippets/column.js, pass only');
   });
 
   it('describes the models of a server that is named, though it exports none', async () => {
@@ -146,6 +158,7 @@ describe('sequelize-schema generate, with an application that acts as it loads',
         "type A = 1;\n\nimport { a } from '@/nope';\na();",
         "missing.ts:3: It failed to load: Cannot find module '@/nope'. Check the path",
       ],
+      'native.js': ["require('./build/addon.node');", 'A native package is not built for this version of Node.'],
       'syntax.js': ['\nconst = 1;', 'syntax.js:2: It failed to load'],
       'column.ts': [
         `import { Column, Model, Table } from 'sequelize-typescript';

@@ -20,9 +20,11 @@ const INSTANCE = /\bnew\s+(\w+\.)?Sequelize\b|\.addModels\s*\(/;
 /** NestJS makes the instance of a provider only as the application starts. */
 const PROVIDER = /\buseFactory\b|@(Injectable|Module)\(/;
 const DEFINITION = [
-  /@Table\b|\binitModels\b|\bextends\s+[\w.()'"]*(Model|Entity)\b/,
+  /@Table\b|\b(function|const)\s+initModels\b|\bclass(\s+[^\s<]+)?\s+extends\s+[\w.()'"]*(Model|Entity)\b/,
   /\b(DataTypes?|Sequelize)\s*\.\s*[A-Z]{3}/,
-  /\.\s*define\s*[<(]|\.\s*init\s*\([^]*\bsequelize\b/,
+  // Other things have methods of these names too, but seldom with these arguments.
+  /\.\s*define\s*(<[^(]*>)?\(\s*(['"`]|[\w.]+\s*,)/,
+  /\.\s*init\s*(<[^(]*>)?\(\s*(\{|[\w.()]+\s*,|(?=[\w.]*sequelize\b))[^]*\bsequelize\b/,
 ];
 const EXTENSION = /\.\s*(associate|addScope|addHook)\b/;
 const MIGRATION = /\bqueryInterface\b[^]*\bdown\b|\bup\b[^]*\bqueryInterface\b/;

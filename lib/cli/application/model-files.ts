@@ -21,10 +21,13 @@ export interface ModelFiles {
   others(): string[];
 }
 
+export function isNamedLikeModel(file: string): boolean {
+  return MODEL_FILE.test(file) || MODEL_FOLDER.test(basename(dirname(resolve(file))));
+}
+
 /** Whether a file that the user did not name is worth running. */
 function mayHoldModels(file: string, role: FileRole): boolean {
-  const isNamedSo = MODEL_FILE.test(file) || MODEL_FOLDER.test(basename(dirname(resolve(file))));
-  return role.defines || role.extends || (role.hasExports && isNamedSo);
+  return role.defines || role.extends || (role.hasExports && isNamedLikeModel(file));
 }
 
 function chooseFiles(files: readonly string[], note: (message: string) => void): string[] {

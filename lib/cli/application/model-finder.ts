@@ -7,7 +7,7 @@ import type { Terminal } from '../terminal';
 import { callAssociationFunction } from './association-functions';
 import { isAssociationFunction } from './exported-values';
 import { roleOf } from './file-roles';
-import { findModelFiles } from './model-files';
+import { findModelFiles, isNamedLikeModel } from './model-files';
 import { ModelSetup } from './model-setup';
 
 const NAMES_ASSOCIATIONS = /associat|relation|setup/i;
@@ -52,7 +52,14 @@ export class ModelFinder {
     const late = files.filter(onlyExtendsModels);
     this.loader.expect(files);
     for (const some of [files.filter((file) => !late.includes(file)), late]) {
-      for (const file of some) await this.setup.load(file);
+      for (const file of some) {
+        await this.setup.load(file).catch((error: unknown) => {
+          if (error instanceof SchemaError && !paths.includes(file) && !isNamedLikeModel(file)) {
+            error.message += ` If the models do not need ${file}, pass only their own folder or a narrower glob.`;
+          }
+          throw error;
+        });
+      }
       await this.setup.defineModels([...this.setup.exported.keys()]);
       await this.setup.associateModels();
     }

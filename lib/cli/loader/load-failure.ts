@@ -8,8 +8,8 @@ const OWN_CODE = join(dirname(__dirname), '..') + sep;
 const STACK_FRAME = /(?:^|\(|at (?:async )?)(?:file:\/\/)?((?:\/|[A-Za-z]:\\).*?):(\d+)(?::(\d+))?\)?$/gm;
 
 export const ENTRY_FILE_ADVICE =
-  'If the application needs an environment variable or its own set-up, write a small entry file that provides it ' +
-  'and exports the models, and pass that file. See "An entry file" in docs/command-line.md.';
+  'If the application needs an environment variable, set it. If it needs its own set-up, write a small entry file ' +
+  'that does it and exports the models, and pass that file. See "An entry file" in docs/command-line.md.';
 
 /** The file and the source line of the application at which an error arose, if its stack tells. */
 export function placeOf(error: unknown, compiler: Compiler): string | undefined {
@@ -35,7 +35,7 @@ function describeThrown(error: unknown): string {
 export function causeOf(error: unknown): string {
   const message: unknown = typeof error === 'string' ? error : (error as Partial<Error> | undefined)?.message;
   return (typeof message === 'string' && message.trim() ? message : describeThrown(error))
-    .replace(/\nRequire stack:.*/s, '')
+    .replace(/(\nRequire stack| Tried):.*/s, '')
     .replaceAll(process.cwd() + sep, '')
     .replace(/\s*\n\s*/g, ' ')
     .trim()
@@ -44,6 +44,9 @@ export function causeOf(error: unknown): string {
 
 export function adviceFor(error: unknown): string {
   const { code, name, message } = Object(error) as Partial<NodeJS.ErrnoException>;
+  if (code === 'ERR_DLOPEN_FAILED' || /bindings file|\.node'/.test(message ?? '')) {
+    return 'A native package is not built for this version of Node. Run npm rebuild.';
+  }
   if (code === 'MODULE_NOT_FOUND' || code === 'ERR_MODULE_NOT_FOUND') {
     return "Check the path, install the application's packages, or declare the alias under paths in tsconfig.json or jsconfig.json.";
   }
