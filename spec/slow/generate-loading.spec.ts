@@ -132,6 +132,38 @@ const APPLICATIONS = {
       'src/models/post.js': "export default (db) => db.define('Post', {});",
     },
   ],
+  'decorated classes in a project with isolatedModules': [
+    'models',
+    {
+      ...filesOf(
+        decorated((name) => `./${name}`),
+        (name) => `models/${name}.ts`,
+      ),
+      'tsconfig.json': '{ "compilerOptions": { "isolatedModules": true, "experimentalDecorators": true } }',
+    },
+  ],
+  "a NestJS application's entities, and not its main.ts": [
+    'src',
+    {
+      ...filesOf(
+        decorated((name) => `../${name}s/${name}.entity`),
+        (name) => `src/${name}s/${name}.entity.ts`,
+      ),
+      'src/app.module.ts': "import { Module } from '@nestjs/common'; @Module({}) export class AppModule {}",
+      'src/main.ts': `import { NestFactory } from '@nestjs/core'; import { AppModule } from './app.module';
+        async function bootstrap() { await (await NestFactory.create(AppModule)).listen(0, '127.0.0.1'); } bootstrap();`,
+    },
+  ],
+  'models that call init with attributes from elsewhere, outside a models folder': [
+    'src',
+    {
+      'src/db.js': `const { Sequelize } = require('sequelize'); module.exports = ${INSTANCE};`,
+      'src/user.js': `const sequelize = require('./db'); const Base = require('sequelize').Model; const columns = {};
+        module.exports = (class User extends Base {}).init(columns, { sequelize });`,
+      'src/post.js': "const name = 'Post'; module.exports = require('./db').define(name, {});",
+      'src/links.js': `const { User, Post } = require('./db').models; ${LINKS}`,
+    },
+  ],
   'a function of the models in a second path': [
     'models links.js',
     { ...FACTORIES, 'links.js': `module.exports = ({ User, Post }) => { ${LINKS} };` },
@@ -183,6 +215,18 @@ describe('sequelize-schema generate loads', () => {
   for (const [name, [paths, files]] of Object.entries<any>(APPLICATIONS)) {
     it(name, async () => expect(await application(files).models(paths)).to.deep.equal(LINKED));
   }
+
+  it('models on Sequelize 5 with SQLite, which has no driver', async () => {
+    const { models } = application({
+      'app/node_modules/sequelize/index.js': "module.exports = require('sequelize5');",
+      'app/db.js': `module.exports = new (require('sequelize'))({ dialect: 'sqlite', dialectModulePath: 'absent' });
+        module.exports.define('User', {});`,
+      'app/user.js': "module.exports = (sequelize) => sequelize.define('User', {});",
+    });
+    for (const line of ['app/db.js', 'app/user.js --dialect sqlite']) {
+      expect(await models(line)).to.deep.equal({ User: [] });
+    }
+  });
 
   it("the same columns as tsc's output has, where their types are declared elsewhere", async () => {
     const compilerOptions = {

@@ -24,6 +24,8 @@ function compilerOptions({ options }: Project, legacyDecorators: boolean): TypeS
     emitDecoratorMetadata: legacyDecorators,
     useDefineForClassFields: options.useDefineForClassFields ?? false,
     preserveConstEnums: true,
+    // Without it, TypeScript works out the type before every dot, in case that is a `const enum`.
+    isolatedModules: options.isolatedModules ?? options.verbatimModuleSyntax,
     strict: false,
     alwaysStrict: false,
     sourceMap: true,
