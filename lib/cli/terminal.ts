@@ -12,7 +12,7 @@ export const RESULT_DESCRIPTOR = 3;
 export class Terminal {
   // Bound now, as the application may replace it.
   private readonly write = process.stdout.write.bind(process.stdout);
-  private readonly warnings = new Map<string, Set<string>>();
+  private readonly warnings = new Map<string, Map<string, Set<string>>>();
   private showsProgress = false;
 
   constructor() {
@@ -39,19 +39,23 @@ export class Terminal {
     this.showsProgress = true;
   }
 
-  /** Keeps a line for each place of a warning. */
+  /** Keeps the places of a warning under its code and its cause. */
   collect({ code, path, paths, message }: SchemaWarning): void {
-    const lines = getOrAdd(this.warnings, code, () => new Set<string>());
-    const cause = paths ? message.replace(/ The same holds for .*$/s, '') : message;
-    for (const place of paths ?? [path]) lines.add(`${place}: ${cause}`);
+    const causes = getOrAdd(this.warnings, code, () => new Map<string, Set<string>>());
+    let cause = paths ? message.replace(/ The same holds for .*$/s, '') : message;
+    if (code === 'exposed-secret') cause = cause.replace(path, 'It');
+    for (const place of paths ?? [path]) getOrAdd(causes, cause, () => new Set<string>()).add(place);
   }
 
-  /** Prints the warnings so far, grouped by code. */
+  /** Prints the warnings so far, grouped by code. No credential is left out. */
   reportWarnings(all: boolean): void {
-    for (const [code, lines] of this.warnings) {
-      const shown = [...lines].slice(0, all ? undefined : SHOWN_PER_CODE);
-      if (shown.length < lines.size) shown.push(`and ${lines.size - shown.length} more; --verbose lists all`);
-      this.note([`warning: ${code} (${lines.size})`, ...shown].join('\n  '));
+    for (const [code, causes] of this.warnings) {
+      const lines = [...causes].flatMap(([cause, places]) =>
+        [...places].map((place, index) => `${place}: ${index === 0 ? cause : 'The same.'}`),
+      );
+      const shown = lines.slice(0, all || code === 'exposed-secret' ? undefined : SHOWN_PER_CODE);
+      if (shown.length < lines.length) shown.push(`and ${lines.length - shown.length} more; --verbose lists all`);
+      this.note([`warning: ${code} (${lines.length})`, ...shown].join('\n  '));
     }
     this.warnings.clear();
   }

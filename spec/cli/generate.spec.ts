@@ -27,6 +27,16 @@ describe('sequelize-schema generate', () => {
     expect(existsSync(join(cwd, 'data'))).to.equal(false);
   });
 
+  it('lists every credential, and says the cause once', async () => {
+    const names = [...'abcdefg'].map((letter) => `${letter}Token`);
+    const attributes = JSON.stringify(Object.fromEntries(names.map((name) => [name, 'TEXT'])));
+    const { run } = application({ 'm.js': `module.exports = (sequelize) => sequelize.define('M', ${attributes});` });
+    const [title, first, ...rest] = (await run('generate m.js')).stderr.trimEnd().split('\n');
+    expect(title).to.equal('warning: exposed-secret (7)');
+    expect(first).to.contain('  M.aToken: It looks like a credential');
+    expect(rest).to.deep.equal(names.slice(1).map((name) => `  M.${name}: The same.`));
+  });
+
   it('fails with status 2 when the application exits', async () => {
     const { failure } = application({ 'db.js': '\nprocess.exit(1);' });
     expect(await failure('generate db.js --check --out a.json')).to.contain(

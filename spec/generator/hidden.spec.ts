@@ -261,9 +261,10 @@ describe('hiding', () => {
 describe('exposed-secret', () => {
   const SECRETS =
     'password passwordHash password_digest hashedPassword totpSecret refreshToken apiKey APIKey api_key_hash salt ' +
-    'resetPasswordToken privateKey recoveryCodes clientSecret accesstoken pwd secretAccessKey';
+    'resetPasswordToken privateKey recoveryCodes clientSecret accesstoken pwd secretAccessKey pash authHeaderValue codeVerifier';
   const OTHERS =
-    'tokenCount passwordChangedAt tokenType secretary keyboard publicKey nextPageToken passport hash code sortKey';
+    'tokenCount passwordChangedAt tokenType secretary keyboard publicKey nextPageToken passport hash code sortKey ' +
+    'author value answer pin';
   const flagged = (attributes, options = {}, use: any = (generator) => generator.getSchema({ variant: 'read' })) => {
     const paths = [];
     const onWarning = ({ code, path }) => code === 'exposed-secret' && paths.push(path.slice(2));
@@ -279,6 +280,18 @@ describe('exposed-secret', () => {
     for (const use of [undefined, (generator) => generator.getSerializer(), (generator) => generator.getView('V')]) {
       expect(flagged(attributes, {}, use)).to.deep.equal(SECRETS.split(' '));
     }
+  });
+
+  it("goes by the model's name too, for a name that says little alone", () => {
+    const sequelize = offline();
+    for (const name of ['api_keys', 'SecurityAnswer', 'AdminUser', 'Setting', 'TokenUsage']) {
+      sequelize.define(name, { hash: T.TEXT, value: T.TEXT, name: T.TEXT });
+    }
+    const { factory, warnings } = recording();
+    factory.getDocument(sequelize);
+    expect(warnings.map(({ path }) => path).join(' ')).to.equal(
+      'api_keys.hash api_keys.value SecurityAnswer.hash SecurityAnswer.value AdminUser.hash',
+    );
   });
 
   it('is settled by hidden, writeOnly or writeOnly: false', () => {

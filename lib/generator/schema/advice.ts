@@ -14,7 +14,7 @@ export const HIDE_REMEDY = 'List whatever it is meant to hide in the hidden opti
 
 export function adviseOnSecrets({ call, description }: ModelContext, properties: Properties): void {
   for (const { attribute, schema } of properties) {
-    if (!attribute || !looksLikeSecret(attribute) || schema.writeOnly === false) continue;
+    if (!attribute || !looksLikeSecret(attribute, description.name) || schema.writeOnly === false) continue;
     const path = `${description.name}.${attribute.name}`;
     const remedy = 'Add it to hidden, or give it jsonSchema: { writeOnly: true } if clients send it.';
     const message = `${path} looks like a credential, and responses show it. ${remedy} If it is public, set writeOnly: false.`;
