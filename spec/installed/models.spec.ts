@@ -83,6 +83,7 @@ describe('sequelize-schema models', function () {
       'empty.json': '',
       'fence.json': '```json\n{}\n```',
       'nbsp.yaml': 'a:\u00a01\nb: 2',
+      'nan.json': '{ "a": NaN }',
       'package.json': '{ "name": "x" }',
       'mixed.yaml': Buffer.concat([Buffer.from('a: é\nb: '), Buffer.from([0xe9])]),
       'ref.json': objectOf({ a: { $ref: '#/nope' } }),
@@ -90,6 +91,7 @@ describe('sequelize-schema models', function () {
     });
     for (const [line, message] of [
       ['a.json', 'a.json:3:3: It is not valid JSON. Comma expected.'],
+      ['nan.json', 'nan.json:1:8: It is not valid JSON. Invalid symbol NaN.'],
       ['b.yaml', 'b.yaml:2:1'],
       ['c.yaml', 'second YAML document'],
       ['empty.json', 'It is empty'],

@@ -44,7 +44,12 @@ export function parseJson(text: string, file: string, limits: Limits): unknown {
     const tree = parseTree(text, errors, { allowTrailingComma: true });
     const [error] = errors;
     if (tree && !error) return getNodeValue(tree);
-    const problem = error ? upperFirst(lowerWords(printParseErrorCode(error.error)).join(' ')) : 'Value expected';
+    const code = error ? printParseErrorCode(error.error) : 'ValueExpected';
+    const symbol =
+      error && code === 'InvalidSymbol'
+        ? ` ${text.slice(error.offset, error.offset + Math.min(error.length, 40))}`
+        : '';
+    const problem = upperFirst(lowerWords(code).join(' ')) + symbol;
     throw new SchemaError(
       'unreadable-input',
       lineAt(file, text, error?.offset ?? 0),
