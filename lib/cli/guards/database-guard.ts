@@ -92,20 +92,6 @@ export function guardDatabases(watcher: DatabaseWatcher): void {
     guard(value);
   };
 
-  const guardDriver = (exports: unknown): unknown => {
-    if (isClassWith(exports, 'prepare')) return inMemory(exports);
-    // The exports of an ES module cannot be changed, so the application gets a copy.
-    const members = (
-      isModuleNamespaceObject(exports)
-        ? { ...(exports as object), default: guardDriver((exports as UnknownRecord).default) }
-        : Object(exports)
-    ) as UnknownRecord;
-    for (const name of ['Database', 'DatabaseSync'].filter((key) => Object.hasOwn(members, key))) {
-      guardOnce(members[name], 'prepare', (found) => guarded.add((members[name] = inMemory(found))));
-    }
-    return members;
-  };
-
   const load = NodeModules._load.bind(NodeModules);
   NodeModules._load = (request, ...rest) => {
     const exports = load(request, ...rest);
