@@ -57,7 +57,11 @@ function write(migration: Migration, folder: MigrationFolder, isFirst: boolean, 
   }
   const ownName = isFirst ? 'create-tables' : changes.length === 1 ? changes[0]?.message.toLowerCase() : undefined;
   const path = folder.write(snapshot, { name: name ?? ownName ?? 'change-tables', source });
-  return `Wrote ${path ?? ''} and ${folder.snapshotPath}:${listOf(migration)}`;
+  const advice =
+    isFirst && folder.migrations.length > 0
+      ? '\nIf the earlier migrations make these tables already, delete the new one and keep the snapshot.'
+      : '';
+  return `Wrote ${path ?? ''} and ${folder.snapshotPath}:${listOf(migration)}${advice}`;
 }
 
 async function writeMigration(paths: string[], flags: MigrationFlags, terminal: Terminal): Promise<ExitStatus> {

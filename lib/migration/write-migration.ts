@@ -22,6 +22,7 @@ function writeDifference(
   if (!allowDrop) refuseLosses(changes);
   refuseBrokenKeys(up);
   refuseConversions(up);
+  dialect.check?.(up);
   const fills = new FillChooser(matching, fill, dialect.spelling);
   const source = writeMigrationFile(
     changes,

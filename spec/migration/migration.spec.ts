@@ -111,10 +111,37 @@ describe('getMigration', () => {
     const retype = (from, to, dialect?) => () => between({ User: { a: from } }, { User: { a: to } }, { dialect });
     expectError(retype(T.INTEGER, T.UUID), 'unsupported-change', 'User.a');
     expectError(retype(T.TEXT, T.ARRAY(T.TEXT)), 'unsupported-change', 'User.a');
-    expectError(retype(T.INTEGER, 'INTEGER GENERATED ALWAYS AS (1) STORED'), 'unsupported-change', 'User.a');
+    for (const dialect of ['postgres', 'mysql', 'sqlite']) {
+      expectError(retype(T.INTEGER, 'INTEGER GENERATED ALWAYS AS (1) STORED', dialect), 'unsupported-change', 'User.a');
+    }
     expectError(retype(T.STRING, T.TEXT, 'mssql'), 'unsupported-change', 'User.a');
     const Post = { userId: { type: T.INTEGER, references: { model: 'Users' } } };
     expectError(() => between({ User: {}, Post }, { Post }, { allowDrop: true }), 'unsupported-change', 'Users.id');
+  });
+
+  it('refuses tables on which MySQL would stop halfway', () => {
+    const to =
+      (id, userId, options = {}) =>
+      () =>
+        between(
+          {},
+          {
+            User: { id: { type: id, primaryKey: true } },
+            Post: [{ userId: { references: { model: 'Users' }, ...userId } }, options],
+          },
+          {},
+          'mysql',
+        );
+    const link = { type: T.INTEGER };
+    expectError(to(T.BIGINT, link), 'invalid-model', 'the type of Users.id, which is BIGINT');
+    expectError(to(T.INTEGER.UNSIGNED, link), 'invalid-model', 'Post.userId');
+    expectError(to(T.INTEGER, required(T.INTEGER, { onDelete: 'SET NULL' })), 'invalid-model', 'cannot SET NULL');
+    expectError(
+      to(T.INTEGER, link, { indexes: [{ name: 'x'.repeat(65), fields: ['id'] }] }),
+      'invalid-model',
+      'Shorten',
+    );
+    expect(to('int(5)', link)().changes).to.have.length(2);
   });
 
   it('refuses what is no state of tables, and a document without a dialect', () => {

@@ -47,7 +47,8 @@ async function empty(sequelize) {
     const { database } = sequelize.config;
     const select = 'SELECT table_name AS name FROM information_schema.tables WHERE table_schema = ?';
     const found = await sequelize.query(select, { type: 'SELECT', replacements: [database] });
-    const drop = `SET STATEMENT foreign_key_checks = 0 FOR DROP TABLE ${found.map(({ name }) => `\`${name}\``)}`;
+    // One statement can drop tables that refer to each other on MySQL, but not on MariaDB.
+    const drop = `/*M! SET STATEMENT foreign_key_checks = 0 FOR */ DROP TABLE ${found.map(({ name }) => `\`${name}\``)}`;
     if (found.length > 0) await sequelize.query(drop);
   }
 }

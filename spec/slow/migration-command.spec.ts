@@ -91,7 +91,7 @@ describe('the migration command', () => {
 
   it('sorts a new file last, and writes it with the snapshot or not at all', async () => {
     const { cwd, run, failure } = application({ ...FIRST, 'migrations/29991231235959-own.js': '' });
-    await succeed(run, COMMAND);
+    expect(await succeed(run, COMMAND)).to.contain('If the earlier migrations make these tables');
     expect(readdirSync(join(cwd, 'migrations'))).to.include('30000101000000-create-tables.js');
 
     writeTree(cwd, { 'migrations/snapshot.json': '{}', 'other/snapshot.json/file': '' });

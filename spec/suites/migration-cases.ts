@@ -257,7 +257,52 @@ export function suite(dialect) {
       expect(await structureOf(sequelize)).to.deep.equal(before);
     });
 
+    it('fails before any change on SQL that fills nothing, and on texts that become one value', async () => {
+      const migration = await prepare(
+        tables({ Item: { n: T.INTEGER, price: { type: T.STRING, unique: true } } }),
+        tables({ Item: { n: T.INTEGER, price: { type: T.DECIMAL(4, 2), unique: true }, twice: required(T.INTEGER) } }),
+        { fill: { 'Item.twice': literal('n * 2') } },
+      );
+      const { Item } = migration.models;
+      await Item.bulkCreate([{ n: 1, price: '1.5' }]);
+      for (const values of [{ price: '2' }, { n: 2, price: '1.50' }]) {
+        const [row] = await Item.bulkCreate([values]);
+        await migration.refused();
+        await row.destroy();
+      }
+      await migration.up();
+    });
+
+    it('renames a JSON column, and gives its name to a text', async () => {
+      const migration = await prepare(tables({ Item: { a: T.JSON } }), tables({ Item: { b: T.JSON, a: T.TEXT } }), {
+        rename: { 'Item.a': 'b' },
+      });
+      await migration.models.Item.bulkCreate([{ a: { n: 1 } }]);
+      const { Item } = await migration.up();
+      await Item.update({ a: 'no JSON' }, { where: {} });
+      expect(await rowsOf(Item)).to.deep.equal([{ id: 1, b: { n: 1 }, a: 'no JSON' }]);
+      await migration.down();
+    });
+
     if (!isMysql) {
+      it('does not drop what a view or a table without a model needs', async () => {
+        const migration = await prepare(
+          tables({ Item: { n: { type: T.INTEGER, unique: true } }, Old: {} }),
+          tables({ Item: {} }),
+          { allowDrop: true },
+        );
+        const query = (sql) => migration.sequelize.query(sql);
+        await query('CREATE VIEW seen AS SELECT n FROM "Items"');
+        expect(await migration.refused()).to.match(/view seen|depend on it/);
+        await query('DROP VIEW seen');
+        await migration.models.Old.create();
+        await query('CREATE TABLE own (old INTEGER REFERENCES "Olds" (id))');
+        await query('INSERT INTO own VALUES (1)');
+        expect(await migration.refused()).to.match(/refer to nothing|depend on it/);
+        await query('DROP TABLE own');
+        await migration.up();
+      });
+
       it('remakes an index whose condition or expression has a column that changes', async () => {
         const define = (type, length) =>
           tables({
@@ -282,7 +327,7 @@ export function suite(dialect) {
     }
 
     if (dialect === 'sqlite') {
-      it('keeps an index, a trigger and a view that no model has, and refuses to lose a column', async () => {
+      it('keeps an index, a trigger and a view that no model has, and refuses to lose a column or a check', async () => {
         const migration = await prepare(tables({ Item: { n: T.INTEGER } }), tables({ Item: { n: T.BIGINT } }));
         const { sequelize, source } = migration;
         const select = (sql) => sequelize.query(sql, { type: 'SELECT' });
@@ -292,7 +337,9 @@ export function suite(dialect) {
         await sequelize.query('ALTER TABLE Items ADD COLUMN extra');
         await migration.models.Item.create({ n: 1 });
         expect(await migration.refused()).to.contain('no model has, which would be lost: extra');
-        await sequelize.query('ALTER TABLE Items DROP COLUMN extra');
+        await sequelize.query('ALTER TABLE Items ADD COLUMN checked CHECK (n > 0)');
+        expect(await migration.refused()).to.contain('has a CHECK that would be lost');
+        for (const name of ['extra', 'checked']) await sequelize.query(`ALTER TABLE Items DROP COLUMN ${name}`);
         await run(source, 'up', sequelize);
         await migration.models.Item.create({ n: 5 });
         expect(await select('SELECT n FROM seen ORDER BY n')).to.deep.equal([{ n: 3 }, { n: 6 }]);
@@ -349,15 +396,55 @@ export function suite(dialect) {
           });
         const migration = await prepare(define(['a'], false), define(['a', 'b'], true), { fill: { 'Item.parent': 1 } });
         await migration.models.Item.create();
+        await (await migration.models.Item.create()).destroy();
         const { Item } = await migration.up();
-        expect((await Item.create({ parent: 1 })).id).to.equal(2);
+        expect((await Item.create({ parent: 1 })).id).to.equal(3);
         expect((await rowsOf(Item))[0]).to.deep.equal({ id: 1, state: 'a', flags: ['a'], parent: 1 });
-        await Item.destroy({ where: { id: 2 } });
-        await migration.down();
+        await Item.destroy({ where: { id: 3 } });
+        expect((await (await migration.down()).Item.create()).id).to.equal(4);
       });
     }
 
     if (isMysql) {
+      it('keeps the time of the last update when it fills a column', async () => {
+        const seen = { type: T.DATE, defaultValue: literal('CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP') };
+        const migration = await prepare(
+          tables({ Item: { seen } }),
+          tables({ Item: { seen, n: required(T.INTEGER) } }),
+          { fill: { 'Item.n': 1 } },
+        );
+        await migration.models.Item.create({ seen: '2020-01-02T03:04:05Z' });
+        expect(await rowsOf((await migration.up()).Item)).to.deep.equal([
+          { id: 1, seen: '2020-01-02T03:04:05.000Z', n: 1 },
+        ]);
+      });
+
+      it('does not round a number within JSON', async () => {
+        const migration = await prepare(tables({ Item: { value: T.TEXT } }), tables({ Item: { value: T.JSON } }));
+        const { models, sequelize } = migration;
+        const digits = '12345678901234567890123';
+        await models.Item.bulkCreate([{ value: `["\\" ${digits}", 9007199254740993, 0.1]` }, { value: `[${digits}]` }]);
+        if (!/MariaDB/.test((await sequelize.query('SELECT VERSION() AS name', { plain: true })).name)) {
+          expect(await migration.refused()).to.contain('does not fit JSON');
+          await models.Item.destroy({ where: { id: 2 } });
+        }
+        await migration.up();
+        const [rows] = await sequelize.query('SELECT CAST(value AS CHAR) AS value FROM Items');
+        expect(rows[0].value).to.contain('9007199254740993');
+        for (const { value } of rows) expect(value).to.contain(digits);
+      });
+
+      it('names the steps that had run when one fails', async () => {
+        const { source, sequelize } = await prepare(
+          tables({ Item: { a: T.TEXT } }),
+          tables({ Item: { b: T.TEXT }, New: {} }),
+          { rename: { 'Item.a': 'b' } },
+        );
+        await sequelize.query('CREATE TABLE News (id INTEGER)');
+        const { message } = await run(source, 'up', sequelize).catch((error) => error);
+        expect(message).to.match(/already exists.*were not undone:\nALTER TABLE `Items` RENAME COLUMN `a` TO `b`$/s);
+      });
+
       it('changes the collation of a table, unless a character or a unique value would be lost', async () => {
         const define = (options) =>
           tables({ Item: [{ name: { type: T.STRING(9), unique: true }, note: T.TEXT }, options] });

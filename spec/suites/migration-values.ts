@@ -34,12 +34,21 @@ const CASES: any[] = [
   [T.BOOLEAN, T.SMALLINT, [true, 1], []],
   [T.STRING, T.BOOLEAN, ['0', false], ['maybe']],
   [T.DATE, T.DATEONLY, [MIDNIGHT, '2020-02-29'], [NOON]],
+  [T.DATE(3), T.DATEONLY, [MIDNIGHT, '2020-02-29'], ['2020-02-29T00:00:00.500Z']],
   [T.DATE(3), T.DATE, [NOON, NOON], ['2020-02-29T12:00:00.500Z'], 'mysql mariadb'],
   [T.STRING, T.DATEONLY, ['2020-02-29', '2020-02-29'], ['2021-02-29', '2020-02-29 12:00:00', 'soon', '']],
-  [T.STRING, T.DATE, ['2020-02-29 12:00:00', NOON], ['2021-02-29', 'soon', '7']],
-  [T.STRING, T.TIME, ['12:30:00', '12:30:00'], ['12:70:00', 'noon']],
+  [
+    T.STRING,
+    T.DATE,
+    ['2020-02-29 12:00:00', NOON],
+    ['2021-02-29', 'now', '7', '01/02/03', '2020-02-29 12:00:00.1234567'],
+  ],
+  [T.STRING, T.TIME, ['12:30:00', '12:30:00'], ['12:70:00', 'now', '2020-02-29 12:30:00']],
   [T.STRING, T.UUID, [UUID, UUID], ['none']],
   [T.TEXT, T.JSON, ['{"a":[1]}', { a: [1] }], ['{a']],
+  [T.TEXT, T.JSON, ['1.5', 1.5], ['12345678901234567890123'], 'sqlite'],
+  [T.INTEGER, T.JSON, [12, 12], []],
+  [T.ARRAY(T.TEXT), T.ARRAY(T.DATE), [[NOON], [NOON]], [[NOON, 'now']], 'postgres'],
   [T.STRING, T.INET, ['10.0.0.1', '10.0.0.1'], ['here'], 'postgres'],
   [T.INET, T.STRING(8), ['10.0.0.1', '10.0.0.1'], ['10.0.0.10'], 'postgres'],
   [T.JSON, T.JSONB, [{ a: 1 }, { a: 1 }], [], 'postgres'],
@@ -69,7 +78,8 @@ export function suite(dialect) {
         const { Item } = migration.models;
         await Item.bulkCreate([{ value }, { value: null }]);
         for (const misfit of misfits) {
-          const row = await Item.create({ value: misfit });
+          // On MySQL, create() reuses a prepared statement, which converts the value to the type of an earlier test.
+          const [row] = await Item.bulkCreate([{ value: misfit }]);
           expect(await migration.refused(), String(misfit)).to.contain('Items.value has a value that does not fit');
           await row.destroy();
         }

@@ -1,4 +1,10 @@
-import { columnNamed, columnPath, tableId, tableLabel } from '../../description/table-description';
+import {
+  type ColumnDescription,
+  columnNamed,
+  columnPath,
+  tableId,
+  tableLabel,
+} from '../../description/table-description';
 import { SchemaError } from '../../support/errors';
 import type { MigrationChange } from '../migration-options';
 import { isConvertible } from '../tables/capacity';
@@ -22,10 +28,14 @@ export function refuseLosses(changes: readonly MigrationChange[]): void {
   throw new SchemaError('destructive-change', '', lines.join('\n'));
 }
 
+const isComputed = ({ attribute }: ColumnDescription): boolean => /\bAS\s*\(/i.test(attribute.type.sql ?? '');
+
 export function refuseConversions({ kept }: Difference): void {
   for (const { after: table, columns } of kept) {
     for (const { before, after } of columns.kept.filter(isRetyped)) {
-      if (isConvertible(before.capacity, after.capacity)) continue;
+      // The database would replace the stored values with those that it computes.
+      const keepsValues = isComputed(before) === isComputed(after);
+      if (keepsValues && isConvertible(before.capacity, after.capacity)) continue;
       throw unsupported(columnPath(table, after), `No value can be converted from ${before.type} to ${after.type}.`);
     }
   }

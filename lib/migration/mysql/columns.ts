@@ -5,8 +5,9 @@ import { parkDropped } from '../difference/rename-order';
 import type { Fills } from '../fills';
 import { fillColumn, nullAndDefault, primaryKey, words } from '../sql/clauses';
 import type { SqlSpelling } from '../sql/sql-spelling';
-import { type Step, alterTable } from '../steps';
+import { type Step, alterTable, call } from '../steps';
 import { isTextual } from '../tables/capacity';
+import { ALTER_TO_DEFAULT_COLLATION } from './helpers';
 
 export function definition(column: ColumnDescription, sql: SqlSpelling): string {
   const { name, type, autoIncrement, comment } = column;
@@ -23,22 +24,23 @@ export function uniqueKey({ name, columns }: UniqueKeyDescription, sql: SqlSpell
   return words('UNIQUE', name && sql.quote(name), sql.list(columns));
 }
 
-/** The options of a table, or only some. An option that a table loses goes back to the default. */
+/** The options of a table, or only some. An option that a table loses goes back to the default, but for the collation. */
 export function tableOptions(options: TableOptions, names: readonly (keyof TableOptions)[], sql: SqlSpelling): string {
   const { engine = 'InnoDB', comment = '', charset, collate, rowFormat = 'DEFAULT' } = options;
   const hasCollation = names.includes('charset') || names.includes('collate');
   return words(
     names.includes('engine') && `ENGINE=${engine}`,
     names.includes('comment') && `COMMENT=${sql.value(comment)}`,
-    hasCollation && (charset ?? !collate) && `CHARSET=${charset ?? 'DEFAULT'}`,
+    hasCollation && charset && `CHARSET=${charset}`,
     hasCollation && collate && `COLLATE=${collate}`,
     names.includes('rowFormat') && `ROW_FORMAT=${rowFormat}`,
   );
 }
 
-/** Between ENUM and a type that is not text, MySQL would convert the label's position rather than the label. */
+/** Between ENUM and a type that is not text, MySQL would convert the label's position. It makes JSON of text only. */
 function goesThroughText({ before, after }: Pair<ColumnDescription>): boolean {
   const sides = [before.capacity, after.capacity];
+  if (after.capacity.kind === 'json') return before.capacity.kind !== 'json' && before.capacity.kind !== 'text';
   return sides.some(({ kind }) => kind === 'enum') && !sides.every(isTextual);
 }
 
@@ -62,9 +64,7 @@ export class MysqlColumns {
     const { after, columns, uniqueKeys, keepsPrimaryKey } = table;
     const renames = [...columns.kept, ...this.doomed]
       .filter(isRenamed)
-      .map(
-        (pair) => `CHANGE ${sql.quote(pair.before.name)} ${definition({ ...pair.before, name: pair.after.name }, sql)}`,
-      );
+      .map((pair) => `RENAME COLUMN ${sql.quote(pair.before.name)} TO ${sql.quote(pair.after.name)}`);
     const present = new Set(columns.kept.map((pair) => pair.after));
     const prepared = this.prepare(present);
     const options = tableOptions(after.options, changedOptions(table), sql);
@@ -80,7 +80,12 @@ export class MysqlColumns {
       ...uniqueKeys.added.map((key) => `ADD ${uniqueKey(key, sql)}`),
       ...(options ? [options] : []),
     ];
-    return [...alterTable(this.name, renames), ...prepared, ...alterTable(this.name, clauses)];
+    const [was, is] = [table.before, after].map((side) => side.options.charset ?? side.options.collate);
+    const final =
+      was && !is
+        ? [call(ALTER_TO_DEFAULT_COLLATION, this.name, clauses, ...(after.schema ? [after.schema] : []))]
+        : alterTable(this.name, clauses);
+    return [...alterTable(this.name, renames), ...prepared, ...final];
   }
 
   /** Data is deleted last, when nothing else can fail any more. */
@@ -119,6 +124,9 @@ export class MysqlColumns {
       .map((pair) => bare(pair.after, pair.before.notNull, 'VARCHAR(255)'));
     const retyped = columns.kept.filter((pair) => fills.has(pair.after) && pair.before.type !== pair.after.type);
     const added = columns.added.filter((column) => fills.has(column));
+    const stamps = [...columns.kept, ...this.doomed]
+      .filter(({ before }) => /\bON UPDATE\b/i.test(words(before.type, before.default)))
+      .map((pair) => pair.after.name);
     return [
       ...alterTable(this.name, asText.map(modify)),
       ...alterTable(this.name, [
@@ -127,7 +135,7 @@ export class MysqlColumns {
       ]),
       ...after.columns.flatMap((column) => {
         const value = fills.get(column);
-        return value === undefined ? [] : fillColumn(after, column, value, sql);
+        return value === undefined ? [] : fillColumn(after, column, value, sql, stamps);
       }),
     ];
   }

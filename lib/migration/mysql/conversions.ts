@@ -10,10 +10,21 @@ const PATTERNS = {
   number: '^-?[0-9]{1,35}([.][0-9]{1,30})?$',
   uuid: '^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$',
   date: '^[0-9]{4}-[0-9]{2}-[0-9]{2}([ T][0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]{1,6})?)?)?$',
+  exactJson: String.raw`"([^"\\]++|\\.)*+"|(?<![0-9.])[0-9]{1,19}(?![0-9.eE])`,
+  longNumber: '[1-9]([.]?[0-9]){16,}[.]?[1-9]',
   time: '^[0-9]{2}:[0-5][0-9](:[0-5][0-9]([.][0-9]{1,6})?)?$',
 };
 
 const EXACT = 'DECIMAL(65, 30)';
+
+/** The types of which one value has several texts, such as '1.5' and '1.50'. */
+const PARSED_AS: Partial<Record<Capacity['kind'], string>> = {
+  decimal: EXACT,
+  float: EXACT,
+  timestamp: 'DATETIME(6)',
+  date: 'DATETIME(6)',
+  time: 'TIME(6)',
+};
 
 const asText = (value: string): string => `CONVERT(${value} USING utf8mb4)`;
 const asBytes = (value: string): string => `CAST(${value} AS BINARY)`;
@@ -54,7 +65,7 @@ function timeMisfit(stored: string, from: Capacity, to: Capacity): string[] {
   const isRounded =
     'fractionDigits' in to
       ? `MICROSECOND(${value}) % ${10 ** (6 - to.fractionDigits)} <> 0`
-      : `TIME_TO_SEC(CAST(${value} AS DATETIME(6))) <> 0`;
+      : `CAST(${value} AS DATETIME(6)) <> CAST(${value} AS DATE)`;
   if (!isTextual(from)) return [isRounded];
   if (to.kind === 'time') return [`${value} NOT REGEXP '${PATTERNS.time}'`, isRounded];
   // Arithmetic gives NULL for a day that does not exist.
@@ -70,7 +81,6 @@ function typeMisfit(value: string, from: Capacity, to: Capacity, sql: SqlSpellin
         to.characters === undefined ? '' : `CHAR_LENGTH(${value}) > ${to.characters}`,
         to.bytes === undefined ? '' : `LENGTH(${value}) > ${to.bytes}`,
         to.isPadded ? `${value} LIKE '% '` : '',
-        from.kind === 'bytes' ? `${asBytes(asText(value))} <> ${value}` : '',
       ].filter(Boolean);
     case 'bytes':
       return [`LENGTH(${value}) > ${to.bytes ?? 0}`];
@@ -86,8 +96,12 @@ function typeMisfit(value: string, from: Capacity, to: Capacity, sql: SqlSpellin
       return timeMisfit(value, from, to);
     case 'uuid':
       return [`${asText(value)} NOT REGEXP '${PATTERNS.uuid}'`];
-    case 'json':
-      return [`NOT JSON_VALID(${asText(value)})`];
+    case 'json': {
+      // MySQL turns every number but a 64-bit integer into a float. MariaDB keeps the text.
+      const floats = `REGEXP_REPLACE(${asText(value)}, ${sql.value(PATTERNS.exactJson)}, '')`;
+      const isRounded = `(VERSION() NOT LIKE '%MariaDB%' AND ${floats} REGEXP '${PATTERNS.longNumber}')`;
+      return [`NOT JSON_VALID(${asText(value)})`, isRounded];
+    }
     default:
       // Of a type that is not known, strict mode is the only judge.
       return [];
@@ -110,16 +124,20 @@ export function misfit(
   const mayLoseCharacters = isTextual(to) && charset !== undefined && charset !== charsetOf(table.before.options);
   return [
     ...(alwaysFits(from, to) ? [] : typeMisfit(value, from, to, sql)),
+    // Bytes that are not UTF-8 become NULL on MySQL, and question marks on MariaDB.
+    ...(from.kind === 'bytes' && isTextual(to) ? [`NOT (${asBytes(asText(value))} <=> ${value})`] : []),
     ...(mayLoseCharacters
       ? [`${asBytes(asText(`CONVERT(${value} USING ${charset})`))} <> ${asBytes(asText(value))}`]
       : []),
   ];
 }
 
-/** Values that differed may be equal in a column with another collation. */
+/** Values that differed may be equal in a column with another type or collation. */
 export function comparedAs(value: string, { before, after }: Pair<ColumnDescription>, table: TableDifference): string {
   const isBinary = (column: ColumnDescription): boolean =>
     column.capacity.kind === 'bytes' || column.attribute.type.binary === true;
+  const parsedAs = before.capacity.kind === 'text' ? PARSED_AS[after.capacity.kind] : undefined;
+  if (parsedAs) return `CAST(${value} AS ${parsedAs})`;
   if (before.canonicalType === after.canonicalType || !isTextual(after.capacity) || isBinary(after)) return value;
   const [earlier, later] = [table.before.options, table.after.options];
   if (!isBinary(before) && earlier.charset === later.charset && earlier.collate === later.collate) return value;

@@ -3,6 +3,18 @@ import type { Helper } from '../steps';
 const WHERE_TABLE = 'table_name = ? AND table_schema = COALESCE(?, DATABASE())';
 const QUOTED_TABLE = 'const quoted = schema ? `\\`${schema}\\`.\\`${table}\\`` : `\\`${table}\\``;';
 
+export const ALTER_TO_DEFAULT_COLLATION: Helper = {
+  name: 'alterToDefaultCollation',
+  source: `// MySQL has no CHARSET=DEFAULT, so the collation of the database is looked up.
+async function alterToDefaultCollation(db, table, clauses, schema = null) {
+  const [{ name }] = await db.select(
+    'SELECT default_collation_name AS name FROM information_schema.schemata WHERE schema_name = COALESCE(?, DATABASE())',
+    [schema],
+  );
+  await db.run(\`ALTER TABLE \${table} \${[...clauses, \`COLLATE=\${name}\`].join(', ')}\`);
+}`,
+};
+
 export const DROP_UNIQUE_KEY: Helper = {
   name: 'dropUniqueKey',
   source: `// The database may have chosen the name of a unique key, so it is found by its columns.

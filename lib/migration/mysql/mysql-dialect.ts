@@ -6,6 +6,7 @@ import { type SqlRules, SqlSpelling } from '../sql/sql-spelling';
 import { isTextual } from '../tables/capacity';
 import { withoutAction } from '../tables/describe-tables';
 import { MysqlSteps } from './mysql-steps';
+import { refuseInvalidTables } from './refusals';
 
 const RULES: SqlRules = {
   quote: '`',
@@ -47,7 +48,7 @@ function adjustColumn(column: ColumnDescription, { charset, collate }: TableOpti
   };
 }
 
-function adjust(table: TableDescription): TableDescription {
+function adjust(table: TableDescription, usualAction: string): TableDescription {
   const { comment, engine, charset, collate, rowFormat } = table.options;
   const options = {
     comment,
@@ -60,7 +61,7 @@ function adjust(table: TableDescription): TableDescription {
     ...table,
     options,
     columns: table.columns.map((column) => adjustColumn(column, options)),
-    foreignKeys: withoutAction(table.foreignKeys, 'RESTRICT').map((key) => ({ ...key, deferrable: undefined })),
+    foreignKeys: withoutAction(table.foreignKeys, usualAction).map((key) => ({ ...key, deferrable: undefined })),
   };
 }
 
@@ -69,7 +70,16 @@ const RUNNER = `    // The transaction only keeps the steps on one connection.
 ${declareDb('transaction', '      ')}
       const [{ mode }] = await db.select('SELECT @@sql_mode AS mode');
       await db.run(\`SET sql_mode = '\${mode},STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO'\`);
-      await steps(db).finally(() => db.run(\`SET sql_mode = '\${mode}'\`));
+      const done = [];
+      const run = (...lines) => db.run(...lines).then((result) => (done.push(lines.join(' ')), result));
+      try {
+        await steps({ ...db, run });
+      } catch (error) {
+        if (done.length > 0) error.message += \`\\nThese steps have run, and were not undone:\\n\${done.join('\\n')}\`;
+        throw error;
+      } finally {
+        await db.run(\`SET sql_mode = '\${mode}'\`);
+      }
     });`;
 
 /** A DATETIME has no offset, so a date is written in the instance's `timezone`. */
@@ -77,7 +87,9 @@ export function mysqlDialect(name: 'mysql' | 'mariadb', timezone: string | undef
   const sql = new SqlSpelling(name, RULES, timezone);
   return {
     spelling: sql,
-    adjust,
+    // Without an action, a key has RESTRICT on MariaDB and NO ACTION on MySQL. The mysql dialect serves both.
+    adjust: (table) => adjust(table, name === 'mariadb' ? 'RESTRICT' : ''),
+    check: refuseInvalidTables,
     parameters: 'db',
     writeSteps: (difference, fills) => new MysqlSteps(sql, fills).write(difference),
     writeRunner: () =>

@@ -47,8 +47,23 @@ function commonType(from: Capacity, to: Capacity): string[] | undefined {
   return to.kind === 'text' || to.kind === 'integer' || to.kind === 'other' ? ['text'] : undefined;
 }
 
-/** An explicit cast cuts and rounds without a word, so the result is compared with the stored value. */
+const CLOCK = '[0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]{1,6}0*)?)?';
+const INSTANT = `^[0-9]{4}-[0-9]{2}-[0-9]{2}([ T]${CLOCK} ?(Z|[-+][0-9:]+)?)?$`;
+
+/** PostgreSQL would also read 'now', guess at '01/02/03', and take the time alone from a text that has a day too. */
+const TEXT_FORMS: Partial<Record<Capacity['kind'], string>> = { timestamp: INSTANT, date: INSTANT, time: `^${CLOCK}$` };
+
 export function misfit(value: string, column: Pair<ColumnDescription>, sql: SqlSpelling): string[] {
+  const { before, after } = column;
+  const form = isTextual(elementOf(before.capacity)) && TEXT_FORMS[elementOf(after.capacity).kind];
+  const isOdd = arraySuffix(after)
+    ? `EXISTS (SELECT FROM unnest(${value}) AS item WHERE item::text !~ '${form}')`
+    : `${value}::text !~ '${form}'`;
+  return [...(form ? [isOdd] : []), ...castMisfit(value, column, sql)];
+}
+
+/** An explicit cast cuts and rounds without a word, so the result is compared with the stored value. */
+function castMisfit(value: string, column: Pair<ColumnDescription>, sql: SqlSpelling): string[] {
   const { before, after } = column;
   if (alwaysFits(before.capacity, after.capacity)) return [];
   const [from, to] = [elementOf(before.capacity), elementOf(after.capacity)];

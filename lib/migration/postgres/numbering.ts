@@ -13,18 +13,13 @@ function alter(table: TableDescription, { name }: ColumnDescription, action: str
   return run(`ALTER TABLE ${sql.table(table)} ALTER COLUMN ${sql.quote(name)} ${action}`);
 }
 
-/** It comes before any rename, which may need the sequence's name. */
-export function stopNumbering(
-  table: TableDescription,
-  { before, after }: Pair<ColumnDescription>,
-  sql: SqlSpelling,
-): Step[] {
-  if (!before.autoIncrement || before.autoIncrement === after.autoIncrement) return [];
-  if (before.autoIncrement === 'identity') return [alter(table, before, 'DROP IDENTITY', sql)];
-  return [alter(table, before, 'DROP DEFAULT', sql), call(ON_SEQUENCE, sql.table(table), before.name, 'DROP')];
+export function stopNumbering(table: TableDescription, column: ColumnDescription, sql: SqlSpelling): Step[] {
+  if (!column.autoIncrement) return [];
+  if (column.autoIncrement === 'identity') return [alter(table, column, 'DROP IDENTITY', sql)];
+  return [alter(table, column, 'DROP DEFAULT', sql), call(ON_SEQUENCE, sql.table(table), column.name, 'DROP')];
 }
 
-/** The numbers go on after the highest one that is stored. */
+/** The numbers go on after the highest one that is stored, or that an earlier sequence gave out. */
 export function startNumbering(
   table: TableDescription,
   { before, after }: Pair<ColumnDescription>,
@@ -41,5 +36,14 @@ export function startNumbering(
           alter(table, after, `SET DEFAULT nextval(${sql.value(sequence)})`, sql),
         ];
   const owned = `pg_get_serial_sequence(${sql.texts([tableName, after.name])})`;
-  return [...start, run(`SELECT setval(${owned}, MAX(${name})) FROM ${tableName} WHERE ${name} > 0`)];
+  const highest = before.autoIncrement
+    ? `GREATEST(MAX(${name}), current_setting('migration.id')::bigint)`
+    : `MAX(${name})`;
+  const remember = `SELECT set_config('migration.id', COALESCE(pg_sequence_last_value(${owned}), 0)::text, true)`;
+  return [
+    ...(before.autoIncrement ? [run(remember)] : []),
+    ...stopNumbering(table, { ...before, name: after.name }, sql),
+    ...start,
+    run(`SELECT setval(${owned}, ${highest})`, `FROM ${tableName} HAVING ${highest} > 0`),
+  ];
 }

@@ -74,7 +74,8 @@ export class PostgresSteps {
         columns.dropped.map(({ name }) => `DROP COLUMN ${sql.quote(name)}`),
       ),
       ...columns.dropped.flatMap((column) => writer.dropType(column)),
-      ...columns.kept.flatMap((column) => stopNumbering(before, column, sql)),
+      // This comes before any rename, which may need the sequence's name.
+      ...columns.kept.flatMap((pair) => (pair.after.autoIncrement ? [] : stopNumbering(before, pair.before, sql))),
     ];
   }
 

@@ -42,7 +42,7 @@ function ownedBy(table: TableDifference): Owned[] {
   const { primaryKey } = table.after;
   return [
     ...columns.kept
-      .filter(({ before, after }) => before.autoIncrement && before.autoIncrement === after.autoIncrement)
+      .filter(({ before, after }) => before.autoIncrement && after.autoIncrement)
       .map(({ before, after }) => ({
         ...names({ before: [before.name], after: [after.name] }, 'seq'),
         table,

@@ -100,9 +100,17 @@ export function renameColumns(
     );
 }
 
-export function fillColumn(table: TableDescription, column: ColumnDescription, value: string, sql: SqlSpelling): Step {
+/** `stamps` names the columns that an UPDATE would set to the current time, unless it sets them itself. */
+export function fillColumn(
+  table: TableDescription,
+  column: ColumnDescription,
+  value: string,
+  sql: SqlSpelling,
+  stamps: readonly string[] = [],
+): Step {
   const name = sql.quote(column.name);
-  return run(`UPDATE ${sql.table(table)} SET ${name} = ${value} WHERE ${name} IS NULL`);
+  const kept = stamps.map((stamp) => sql.quote(stamp)).map((stamp) => (stamp === name ? '' : `, ${stamp} = ${stamp}`));
+  return run(`UPDATE ${sql.table(table)} SET ${name} = ${value}${kept.join('')} WHERE ${name} IS NULL`);
 }
 
 /** Finds the foreign keys that are part of a new table's definition: all but those in `last`. */

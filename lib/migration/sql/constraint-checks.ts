@@ -13,6 +13,8 @@ import { type Step, call } from '../steps';
 import { FAIL_IF_FOUND } from './data-checks';
 import type { SqlSpelling } from './sql-spelling';
 
+const CONSTANT = /^(X?'([^'\\]|''|\\.?)*'|[-+\d.e]+|true|false)$/is;
+
 /** A stored value as the new column will compare it. */
 export type Convert = (value: string, column: Pair<ColumnDescription>, table: TableDifference) => string;
 
@@ -72,7 +74,7 @@ export class ConstraintChecks {
   private fillOf({ columns }: TableDifference, column: ColumnDescription): string | undefined {
     const fill = this.fills.get(column) ?? '';
     const newNames = [...columns.added, ...columns.kept.filter(isRenamed).map(({ after }) => after)];
-    return !fill.startsWith("'") && newNames.some(({ name }) => fill.includes(name)) ? undefined : fill;
+    return !CONSTANT.test(fill) && newNames.some(({ name }) => fill.includes(name)) ? undefined : fill;
   }
 
   private getsNewValues(table: TableDifference, name: string | undefined): boolean {
@@ -84,9 +86,14 @@ export class ConstraintChecks {
     return [call(FAIL_IF_FOUND, `SELECT 1 FROM ${this.sql.table(table)}${rest}`, problem)];
   }
 
-  private nulls({ before, after, columns }: TableDifference, column: ColumnDescription): Step[] {
-    if (isNullable(column.attribute) || this.fills.has(column)) return [];
+  private nulls(table: TableDifference, column: ColumnDescription): Step[] {
+    const [{ before, after, columns }, fill] = [table, this.fills.get(column)];
+    if (isNullable(column.attribute) || CONSTANT.test(fill ?? '')) return [];
     const problem = `${tableLabel(after)}.${column.name} becomes NOT NULL, and a row has no value for it.`;
+    if (fill !== undefined) {
+      const value = this.valueOf(table, column.name);
+      return value === undefined ? [] : this.fail(before, ` WHERE (${value}) IS NULL`, problem);
+    }
     if (columns.added.includes(column)) return fillsItself(column) ? [] : this.fail(before, '', problem);
     const earlier = columns.kept.find((pair) => pair.after === column)?.before;
     if (!earlier || !isNullable(earlier.attribute)) return [];

@@ -9,6 +9,12 @@ const UUID = [8, 4, 4, 4, 12].map((length) => '?'.repeat(length)).join('-');
 const asText = (value: string): string => `CAST(${value} AS TEXT)`;
 const asInstant = (value: string): string => `strftime('%Y-%m-%d %H:%M:%f +00:00', ${value})`;
 
+/** Whether a text is a number with more digits than a float has. */
+function isRounded(text: string): string {
+  const number = `CAST(${text} AS NUMERIC)`;
+  return `(typeof(${number}) = 'real' AND ${number} = ${text} AND length(trim(replace(${text}, '.', ''), '-0')) > 15)`;
+}
+
 /** A stored value in the form that Sequelize would have stored in the new column. */
 export function convert(value: string, { before, after }: Pair<ColumnDescription>): string {
   const [from, to] = [before.capacity, after.capacity];
@@ -38,8 +44,7 @@ function numberMisfit(
     to.kind === 'float' ? `CAST(${value} AS REAL) <> ${value}` : '',
     digits && digits.scale < 30 ? `(typeof(${value}) = 'real' AND round(${value}, ${digits.scale}) <> ${value})` : '',
     digits ? `abs(${value}) >= 1e${digits.precision - digits.scale}` : '',
-    // A text with more digits than a float has would be rounded.
-    isNumber ? '' : `(typeof(${value}) = 'real' AND length(trim(replace(${stored}, '.', ''), '-0')) > 15)`,
+    isNumber ? '' : isRounded(stored),
     to.isUnsigned ? `${value} < 0` : '',
   ].filter(Boolean);
 }
@@ -67,14 +72,17 @@ function typeMisfit(value: string, from: Capacity, to: Capacity, sql: SqlSpellin
     case 'date': {
       const isDated = `${value} NOT GLOB '????-??-??*' OR date(substr(${value}, 1, 10), '+0 days') IS NOT substr(${value}, 1, 10)`;
       const hasTime = to.kind === 'date' ? [`${asInstant(value)} <> ${asInstant(`date(${value})`)}`] : [];
-      return [...(from.kind === 'timestamp' ? [] : [isDated, isUnreadable(`date(${value})`)]), ...hasTime];
+      const fraction = `CAST(substr(${value}, 20) AS REAL)`;
+      const ofText = [isDated, isUnreadable(`date(${value})`), `round(${fraction}, 3) <> ${fraction}`];
+      return [...(from.kind === 'timestamp' ? [] : ofText), ...hasTime];
     }
     case 'time':
       return [`${value} NOT GLOB '??:??*'`, isUnreadable(`time(${value})`)];
     case 'uuid':
       return [`${value} NOT GLOB '${UUID}'`, `${value} GLOB '*[^0-9a-fA-F-]*'`];
     case 'json':
-      return [`(${value} IS NOT NULL AND NOT json_valid(${value}))`];
+      // A JSON column stores a lone number as a number.
+      return [`(${value} IS NOT NULL AND NOT json_valid(${value}))`, ...(isTextual(from) ? [isRounded(value)] : [])];
     default:
       return [];
   }

@@ -56,7 +56,12 @@ const RUNNER = `${declareDb('', '    ')}
     try {
       await db.run('BEGIN IMMEDIATE');
       try {
+        const countOrphans = async () => (await db.select('SELECT COUNT(*) AS n FROM pragma_foreign_key_check'))[0].n;
+        const orphans = await countOrphans().catch(() => Infinity); // SQLite cannot check a key that is faulty.
         await steps(db);
+        if (orphans < Infinity && (await countOrphans()) > orphans) {
+          throw new Error('The migration would leave rows whose foreign keys refer to nothing.');
+        }
         await db.run('COMMIT');
       } catch (error) {
         await db.run('ROLLBACK').catch(() => {}); // SQLite rolls back by itself on some errors.

@@ -126,6 +126,7 @@ export class SqliteSteps {
       create: this.createTable(after),
       values: isEmpty(values) ? undefined : values,
       drop: drop.length === 0 ? undefined : drop,
+      mayDropChecks: table.before.columns.some(({ type }) => /\bCHECK\b/i.test(type)) || undefined,
     });
   }
 }
