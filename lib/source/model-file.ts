@@ -28,7 +28,12 @@ const TO_MANY: readonly Accessor[] = [
   ['get', true, 'GetAssociations', false],
   ['set', true, 'SetAssociations', true],
   ['add', false, 'AddAssociation', true],
+  ['add', true, 'AddAssociations', true],
   ['remove', false, 'RemoveAssociation', true],
+  ['remove', true, 'RemoveAssociations', true],
+  ['has', false, 'HasAssociation', true],
+  ['has', true, 'HasAssociations', true],
+  ['count', true, 'CountAssociations', false],
   ['create', false, 'CreateAssociation', false],
 ];
 
@@ -103,9 +108,8 @@ export class ModelClassWriter {
         row + (verb === 'get' && !many ? ' | null' : ''),
         ...(takesKey ? [key ? attributeType(key) : 'never'] : []),
       ];
-      lines.push(
-        `  declare ${propertyKey(method)}: ${file.importType(`${upperFirst(association.kind)}${mixin}Mixin`)}<${args.join(', ')}>;`,
-      );
+      const type = file.importType(`${upperFirst(association.kind)}${mixin}Mixin`);
+      lines.push(`  declare ${propertyKey(method)}: ${type}${verb === 'count' ? '' : `<${args.join(', ')}>`};`);
     }
     return lines;
   }

@@ -99,6 +99,7 @@ describe('generated source', () => {
           // @ts-expect-error
           await Pet.create({ photoUrls: [] });
           await pet.addTag(1);
+          if ((await pet.countTags()) > 1 && (await pet.hasTag(1))) await pet.removeTags([1]);
           return (await pet.getCategory())?.name ?? pet.tags?.[0]?.name;
         }`,
       },
