@@ -1,4 +1,3 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import type { Migration, MigrationOptions } from '../migration/migration-options';
 import { SchemaError } from '../support/errors';
 import { type CommandDefinition, EXIT, type ExitStatus } from './command';
@@ -7,26 +6,13 @@ import { loadModels } from './load-models';
 import { type MigrationFlags, declareMigrationFlags, migrationOptionsOf } from './migration-flags';
 import { MigrationFolder } from './migration-folder';
 import { documentOptionsOf } from './models-flags';
-import { inFile, readModelsInput } from './models-input';
-import { STANDARD_INPUT } from './read-document';
+import { inFile, isDocument, readModelsInput } from './models-input';
 import type { Terminal } from './terminal';
 
 /** The migration from a snapshot, or from an empty database, to the tables that the command was given. */
 type Compare = (previous: object | null, options?: MigrationOptions) => Migration;
 
-const MODULE_FILE = /\.[cm]?[jt]sx?$/i;
-const DOCUMENT_FILE = /\.(json|ya?ml)$/i;
 const MOST_LISTED = 30;
-
-/** A folder holds a document if it has schemas and no code. */
-function isDocument(path: string): boolean {
-  if (path === STANDARD_INPUT || DOCUMENT_FILE.test(path)) return true;
-  if (!existsSync(path)) return false;
-  if (!statSync(path).isDirectory()) return !MODULE_FILE.test(path);
-  const entries = readdirSync(path, { withFileTypes: true });
-  const hasSchemas = entries.some(({ name }) => DOCUMENT_FILE.test(name) && !/^(package|tsconfig)\b/.test(name));
-  return hasSchemas && !entries.some(({ name }) => MODULE_FILE.test(name));
-}
 
 function listOf({ changes }: Migration): string {
   const lines = changes.slice(0, MOST_LISTED).map(({ message }) => message);

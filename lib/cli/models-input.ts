@@ -13,6 +13,19 @@ export interface ModelsInput {
   readonly references: ReferenceOptions;
 }
 
+const MODULE_FILE = /\.[cm]?[jt]sx?$/i;
+const DOCUMENT_FILE = /\.(json|ya?ml)$/i;
+
+/** A folder holds a document if it has schemas and no code. */
+export function isDocument(path: string): boolean {
+  if (path === STANDARD_INPUT || DOCUMENT_FILE.test(path)) return true;
+  if (!existsSync(path)) return false;
+  if (!statSync(path).isDirectory()) return !MODULE_FILE.test(path);
+  const entries = readdirSync(path, { withFileTypes: true });
+  const hasSchemas = entries.some(({ name }) => DOCUMENT_FILE.test(name) && !/^(package|tsconfig)\b/.test(name));
+  return hasSchemas && !entries.some(({ name }) => MODULE_FILE.test(name));
+}
+
 /** Reads the local files that references name, within `root`. A symbolic link is judged by where it leads. */
 function localFiles(root: string, read: (file: string) => unknown): (uri: string) => unknown {
   if (!existsSync(root)) throw new SchemaError('unreadable-input', root, 'There is no such folder. Check the path.');
@@ -46,7 +59,7 @@ export function readModelsInput(
     ? Object.fromEntries(
         readdirSync(source)
           .sort()
-          .filter((name) => /\.(json|ya?ml)$/i.test(name))
+          .filter((name) => DOCUMENT_FILE.test(name))
           .map((name) => [name, read(join(source, name))]),
       )
     : read(source);

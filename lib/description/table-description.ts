@@ -26,6 +26,8 @@ export type Capacity =
   | { readonly kind: 'array'; readonly element: Capacity }
   | { readonly kind: 'boolean' | 'date' | 'uuid' | 'json' | 'other' };
 
+export type NumberCapacity = Capacity & { readonly kind: 'integer' | 'decimal' | 'float' };
+
 export interface ColumnDescription {
   readonly name: string;
   readonly attribute: AttributeDescription;
@@ -102,6 +104,11 @@ export interface TableDescription extends TableName {
 /** A text that is the same for one table, and differs between two. */
 export function tableId({ schema = '', name }: TableName): string {
   return `${schema}\0${name}`;
+}
+
+/** The same for the columns of a key. */
+export function keyId(columns: readonly (string | undefined)[]): string {
+  return columns.join('\0');
 }
 
 export function tableLabel({ schema, name }: TableName): string {

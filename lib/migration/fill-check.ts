@@ -1,4 +1,4 @@
-import type { Capacity } from '../description/table-description';
+import type { Capacity, NumberCapacity } from '../description/table-description';
 import { asSpecialValue } from '../sequelize/special-values';
 import { describeValue } from '../support/errors';
 import { isJson } from '../support/objects';
@@ -9,7 +9,7 @@ function fitsText(value: unknown, characters = Infinity, bytes = Infinity): bool
   return typeof value === 'string' && Array.from(value).length <= characters && Buffer.byteLength(value) <= bytes;
 }
 
-function fitsNumber(value: unknown, capacity: Capacity & { kind: 'integer' | 'decimal' | 'float' }): boolean {
+function fitsNumber(value: unknown, capacity: NumberCapacity): boolean {
   const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : value;
   const [, sign, whole = '', fraction = '', exponent] =
     (typeof text === 'string' ? /^(-?)(?=\d)0*(\d*)(?:\.(\d*?)0*)?(e[-+]?\d+)?$/.exec(text) : null) ?? [];

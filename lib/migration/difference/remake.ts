@@ -3,6 +3,7 @@ import {
   type ForeignKeyDescription,
   type TableDescription,
   type TableIndexDescription,
+  keyId,
   tableId,
 } from '../../description/table-description';
 import { type Difference, type Pair, type Split, type TableDifference, isRenamed, isRetyped } from './difference';
@@ -39,15 +40,15 @@ export function remakeIndexes(table: TableDifference): TableDifference {
     ...table.columns.kept.filter((pair) => isRetyped(pair) || isRenamed(pair)).map(({ before }) => before),
   ];
   // A unique key is found by its columns, which also finds any other over the same columns.
-  const dropped = new Set(table.uniqueKeys.dropped.map(({ columns }) => columns.join('\0')));
+  const dropped = new Set(table.uniqueKeys.dropped.map(({ columns }) => keyId(columns)));
   return {
     ...table,
-    uniqueKeys: remake(table.uniqueKeys, ({ columns }) => dropped.has(columns.join('\0'))),
+    uniqueKeys: remake(table.uniqueKeys, ({ columns }) => dropped.has(keyId(columns))),
     indexes: remake(
       table.indexes,
       (index) =>
         changing.some(({ name }) => hasSqlAbout(index, name)) ||
-        (index.unique && dropped.has(index.parts.map(({ column }) => column).join('\0'))),
+        (index.unique && dropped.has(keyId(index.parts.map(({ column }) => column)))),
     ),
   };
 }

@@ -1,4 +1,4 @@
-import type { Capacity, ColumnDescription, TableOptions } from '../../description/table-description';
+import type { Capacity, ColumnDescription, NumberCapacity, TableOptions } from '../../description/table-description';
 import type { Pair, TableDifference } from '../difference/difference';
 import type { SqlSpelling } from '../sql/sql-spelling';
 import { alwaysFits, isNumeric, isTextual } from '../tables/capacity';
@@ -29,11 +29,7 @@ const PARSED_AS: Partial<Record<Capacity['kind'], string>> = {
 const asText = (value: string): string => `CONVERT(${value} USING utf8mb4)`;
 const asBytes = (value: string): string => `CAST(${value} AS BINARY)`;
 
-function numberMisfit(
-  stored: string,
-  from: Capacity,
-  to: Capacity & { kind: 'integer' | 'decimal' | 'float' },
-): string[] {
+function numberMisfit(stored: string, from: Capacity, to: NumberCapacity): string[] {
   const isNumber = isNumeric(from) || from.kind === 'boolean';
   const value = isNumber ? stored : `CAST(${asText(stored)} AS ${EXACT})`;
   const pattern = PATTERNS[to.kind === 'integer' ? 'integer' : 'number'];

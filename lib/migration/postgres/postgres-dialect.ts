@@ -1,4 +1,4 @@
-import type { TableDescription } from '../../description/table-description';
+import { type TableDescription, keyId } from '../../description/table-description';
 import type { MigrationDialect } from '../dialect';
 import { declareDb, writeRunner } from '../sql/runner';
 import { type SqlRules, SqlSpelling } from '../sql/sql-spelling';
@@ -27,13 +27,12 @@ const RULES: SqlRules = {
 };
 
 function adjust(table: TableDescription): TableDescription {
-  const idOf = (columns: readonly string[]): string => columns.join('\0');
   return {
     ...table,
     columns: table.columns.map((column) => (column.autoIncrement ? { ...column, notNull: true } : column)),
     // `sync()` gives unique keys no names here, and PostgreSQL makes one key of those over the same columns.
-    uniqueKeys: distinct(table.uniqueKeys, ({ columns }) => idOf(columns))
-      .filter(({ columns }) => idOf(columns) !== idOf(table.primaryKey))
+    uniqueKeys: distinct(table.uniqueKeys, ({ columns }) => keyId(columns))
+      .filter(({ columns }) => keyId(columns) !== keyId(table.primaryKey))
       .map(({ columns }) => ({ columns })),
     foreignKeys: withoutAction(table.foreignKeys, 'NO ACTION'),
     options: { comment: table.options.comment },

@@ -1,4 +1,4 @@
-import type { Capacity, ColumnDescription } from '../../description/table-description';
+import type { Capacity, ColumnDescription, NumberCapacity } from '../../description/table-description';
 import type { Pair } from '../difference/difference';
 import type { SqlSpelling } from '../sql/sql-spelling';
 import { alwaysFits, isNumeric, isTextual } from '../tables/capacity';
@@ -25,11 +25,7 @@ export function convert(value: string, { before, after }: Pair<ColumnDescription
   return from.kind === 'bytes' && isTextual(to) ? asText(value) : value;
 }
 
-function numberMisfit(
-  stored: string,
-  from: Capacity,
-  to: Capacity & { kind: 'integer' | 'decimal' | 'float' },
-): string[] {
+function numberMisfit(stored: string, from: Capacity, to: NumberCapacity): string[] {
   const isNumber = isNumeric(from) || from.kind === 'boolean';
   const value = isNumber ? stored : `CAST(${stored} AS NUMERIC)`;
   if (to.kind === 'integer') {

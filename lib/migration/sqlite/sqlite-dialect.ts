@@ -1,4 +1,4 @@
-import type { ColumnDescription, TableDescription } from '../../description/table-description';
+import { type ColumnDescription, type TableDescription, keyId } from '../../description/table-description';
 import type { MigrationDialect } from '../dialect';
 import { declareDb, writeRunner } from '../sql/runner';
 import { SqlSpelling } from '../sql/sql-spelling';
@@ -34,16 +34,15 @@ function adjustColumn(table: TableDescription, given: ColumnDescription, sql: Sq
 }
 
 function adjust(table: TableDescription, sql: SqlSpelling): TableDescription {
-  const idOf = (columns: readonly string[]): string => columns.join('\0');
   const hasRowId = table.columns.some((column) => isRowId(table, column));
   // SQLite makes one index of the keys over the same columns. A row id has none.
   const uniqueKeys = table.uniqueKeys.filter(
-    ({ name, columns }) => idOf(columns) !== idOf(table.primaryKey) || (hasRowId && name !== undefined),
+    ({ name, columns }) => keyId(columns) !== keyId(table.primaryKey) || (hasRowId && name !== undefined),
   );
   return {
     ...table,
     columns: table.columns.map((column) => adjustColumn(table, column, sql)),
-    uniqueKeys: distinct(uniqueKeys, ({ columns }) => idOf(columns)).map(({ columns }) => ({ columns })),
+    uniqueKeys: distinct(uniqueKeys, ({ columns }) => keyId(columns)).map(({ columns }) => ({ columns })),
     foreignKeys: withoutAction(table.foreignKeys, 'NO ACTION').map((key) => ({ ...key, deferrable: undefined })),
     options: {},
   };

@@ -22,7 +22,7 @@ import { convert, misfit } from './conversions';
 import { REBUILD } from './helpers';
 
 /** Whether the definitions differ. The labels of an ENUM are not part of one. */
-function isRedefined({ before, after }: Pair<ColumnDescription>): boolean {
+function hasNewDefinition({ before, after }: Pair<ColumnDescription>): boolean {
   const fields = ['notNull', 'canonicalDefault', 'autoIncrement'] as const;
   return (
     before.type.toUpperCase() !== after.type.toUpperCase() || fields.some((field) => before[field] !== after[field])
@@ -96,7 +96,7 @@ export class SqliteSteps {
       !keepsPrimaryKey ||
       uniqueKeys.dropped.length + uniqueKeys.added.length + foreignKeys.dropped.length > 0 ||
       foreignKeys.added.some((key) => !columns.added.some(({ name }) => name === key.column)) ||
-      columns.kept.some((pair) => isRedefined(pair) || this.fills.has(pair.after)) ||
+      columns.kept.some((pair) => hasNewDefinition(pair) || this.fills.has(pair.after)) ||
       !columns.added.every(isSimple)
     );
   }
