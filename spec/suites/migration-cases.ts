@@ -138,7 +138,9 @@ export function suite(dialect) {
       );
       const { User, Post } = migration.models;
       await User.bulkCreate([{ name: 'a' }, { name: 'a' }]);
-      await migration.refused();
+      expect(await migration.refused())
+        .to.match(/unique/)
+        .and.contain('mail');
       await User.update({ name: 'b' }, { where: { id: 2 } });
       await migration.refused();
       await User.destroy({ where: { id: 2 } });

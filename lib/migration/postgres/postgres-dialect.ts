@@ -61,7 +61,10 @@ export function postgresDialect(): MigrationDialect {
         [
           '    await sequelize.transaction(async (transaction) => {',
           declareDb('transaction', '      '),
-          '      await steps(db);',
+          '      await steps(db).catch((error) => {',
+          '        // For a duplicate, Sequelize only says "Validation error".',
+          '        throw Object.assign(error, { message: error.original?.message ?? error.message });',
+          '      });',
           '    });',
           ...(hasEnumArrays(tables) ? [REFRESH_TYPES] : []),
         ].join('\n'),
