@@ -1,4 +1,4 @@
-import type { ColumnDescription, TableDescription } from '../../description/table-description';
+import { type ColumnDescription, type TableDescription, keyId } from '../../description/table-description';
 import type { MigrationDialect } from '../dialect';
 import { declareDb, writeRunner } from '../sql/runner';
 import { SqlSpelling } from '../sql/sql-spelling';
@@ -34,16 +34,15 @@ function adjustColumn(table: TableDescription, given: ColumnDescription, sql: Sq
 }
 
 function adjust(table: TableDescription, sql: SqlSpelling): TableDescription {
-  const idOf = (columns: readonly string[]): string => columns.join('\0');
   const hasRowId = table.columns.some((column) => isRowId(table, column));
   // SQLite makes one index of the keys over the same columns. A row id has none.
   const uniqueKeys = table.uniqueKeys.filter(
-    ({ name, columns }) => idOf(columns) !== idOf(table.primaryKey) || (hasRowId && name !== undefined),
+    ({ name, columns }) => keyId(columns) !== keyId(table.primaryKey) || (hasRowId && name !== undefined),
   );
   return {
     ...table,
     columns: table.columns.map((column) => adjustColumn(table, column, sql)),
-    uniqueKeys: distinct(uniqueKeys, ({ columns }) => idOf(columns)).map(({ columns }) => ({ columns })),
+    uniqueKeys: distinct(uniqueKeys, ({ columns }) => keyId(columns)).map(({ columns }) => ({ columns })),
     foreignKeys: withoutAction(table.foreignKeys, 'NO ACTION').map((key) => ({ ...key, deferrable: undefined })),
     options: {},
   };
@@ -56,7 +55,12 @@ const RUNNER = `${declareDb('', '    ')}
     try {
       await db.run('BEGIN IMMEDIATE');
       try {
+        const countOrphans = async () => (await db.select('SELECT COUNT(*) AS n FROM pragma_foreign_key_check'))[0].n;
+        const orphans = await countOrphans().catch(() => Infinity); // SQLite cannot check a key that is faulty.
         await steps(db);
+        if (orphans < Infinity && (await countOrphans()) > orphans) {
+          throw new Error('The migration would leave rows whose foreign keys refer to nothing.');
+        }
         await db.run('COMMIT');
       } catch (error) {
         await db.run('ROLLBACK').catch(() => {}); // SQLite rolls back by itself on some errors.
