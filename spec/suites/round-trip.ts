@@ -226,7 +226,7 @@ export function suite(dialect) {
       );
       const sequelize = await open();
       await migration.up(sequelize.getQueryInterface(), Sequelize);
-      const withoutIndexNames = (lines) => lines.map((line) => line.replace(/"index_name":"\w+"/, '')).sort();
+      const withoutIndexNames = (lines) => lines.map((line) => line.replace(/"index_name":"\w+"/i, '')).sort();
       expect(withoutIndexNames(await catalogOf(sequelize))).to.deep.equal(withoutIndexNames(original.catalog));
       await migration.down(sequelize.getQueryInterface(), Sequelize);
       expect(await catalogOf(sequelize)).to.deep.equal([]);
