@@ -63,6 +63,7 @@ export class SchemaFactory<N extends Naming | undefined = any, Hidden extends st
     model: ModelClass<Row>,
     overrides: TypedOptions<OwnNaming> = {},
   ): SchemaGenerator<Row, OwnNaming, Hidden> {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-return -- A subclass's hook need not type `naming` and `hidden`.
     return this.#generatorOf(model, this.#merge(overrides));
   }
 

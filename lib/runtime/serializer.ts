@@ -44,13 +44,13 @@ function addIncluded(json: UnknownRecord, row: Instance, association: Serialized
   const value = row.dataValues[name];
   const included = value === undefined && association.isEmptyOn?.(row) ? null : value;
   if (included === undefined || (included === null && !many && !association.nullable)) return;
-  if (many)
+  if (many) {
     put<unknown>(
       json,
       key,
       toArray(included ?? []).map((item) => serialize(plan, item, joinRow)),
     );
-  else put<unknown>(json, key, included === null ? null : serialize(plan, included));
+  } else put<unknown>(json, key, included === null ? null : serialize(plan, included));
 }
 
 /** The JSON of a row, with nothing but what the plan names. */

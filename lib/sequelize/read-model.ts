@@ -101,8 +101,9 @@ function readOptions(model: ModelInternals): ModelOptionsDescription {
       value === null ||
       value === '' ||
       (isImplicitJoin(model) && NOT_INHERITED.includes(name))
-    )
+    ) {
       continue;
+    }
     // A scope's includes hold live models, so a scope is the user's own value, as a function is.
     options[name] = name === 'defaultScope' || name === 'scopes' ? value : copyOptions(value);
   }

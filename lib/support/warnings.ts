@@ -45,8 +45,9 @@ function report(warnings: readonly SchemaWarning[], { onWarning }: WarningOption
     const lines = warnings
       .slice(0, CAUSES_IN_SUMMARY)
       .map(({ code, path, message }) => `${path}: ${message} (${code})`);
-    if (warnings.length > lines.length)
+    if (warnings.length > lines.length) {
       lines.push(`and ${warnings.length - lines.length} more. Pass onWarning to get each.`);
+    }
     process.emitWarning(lines.join('\n  '), 'SchemaWarning');
   }
 }

@@ -196,8 +196,9 @@ describe('a subclass of ModelBuilder', () => {
     expect([Owner.name, Owner.tableName, Tag.tableName]).to.deep.equal(['MyOwner', 'my_owners', 'labels']);
     expect(Owner.getAttributes()).to.have.keys('id', 'name', 'tenantId');
     expect(await isValid(Owner, { tenantId: 0 })).to.equal(false);
-    for (const model of Object.values<any>(sequelize.models))
+    for (const model of Object.values<any>(sequelize.models)) {
       expect(model.getAttributes().tenantId.field).to.equal('tenant_id');
+    }
   });
 
   it('reads the document once, however many builders there are', () => {

@@ -52,10 +52,11 @@ describe('a subclass of SchemaGenerator', () => {
       factory.getSchemaGenerator(User).getValidator('create')['~standard'].jsonSchema.input({ target: 'draft-07' }),
       factory.getDocument([Post], { strategy: 'openapi-3.0', paths: true }),
     ];
-    for (const output of outputs)
+    for (const output of outputs) {
       expect(JSON.stringify(output))
         .to.contain('"nick":')
         .and.not.match(/"(role|fullName|weight|posts)":/);
+    }
     expect(factory.getSchemaGenerator(User).getAttributeSchema('nick', { variant: 'read' })).to.deep.equal(SHORT);
     expect(factory.getSchemaGenerator(User).getProperties({ variant: 'read', attributes: ['nick'] })).to.have.keys(
       'nick',

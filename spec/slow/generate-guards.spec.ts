@@ -180,7 +180,8 @@ describe('sequelize-schema generate, with an application that acts as it loads',
       'forever.mjs': ['await new Promise(() => {});', 'forever.mjs: It failed to load: it was still waiting'],
     };
     const { failure } = application(Object.fromEntries(Object.entries(cases).map(([name, [code]]) => [name, code])));
-    for (const [name, [, message]] of Object.entries(cases))
+    for (const [name, [, message]] of Object.entries(cases)) {
       expect(await failure(`generate ${name}`)).to.contain(message);
+    }
   });
 });

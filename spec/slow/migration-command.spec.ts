@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { Umzug, SequelizeStorage } from 'umzug3';
+import { Umzug, SequelizeStorage } from 'umzug';
 import { useApplications } from '../cli/command';
 import { useDatabases } from '../support/databases';
 import { runTool, writeTree } from '../support/scratch';

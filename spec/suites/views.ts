@@ -179,8 +179,9 @@ export function suite(dialect) {
         [{ receipt: null }, ['receipt']],
         [{ order_lines: [...lines, { product_id: 1, quantity: 'x' }] }, ['order_lines', 1, 'quantity']],
       ];
-      for (const [given, path] of bad)
+      for (const [given, path] of bad) {
         expect(newOrder.validate(given).issues.map((issue) => issue.path)).to.deep.equal([path]);
+      }
       expectVerdicts(compile(newOrder.getSchema()), { accepts: [body], refuses: bad.map(([given]) => given) });
       const [issue] = newOrder.validate({ order_lines: [{ ...lines[0], note: '\ud800' }] }).issues;
       expect(issue.path).to.deep.equal(['order_lines', 0, 'note']);

@@ -32,7 +32,8 @@ export function useDatabases(dialect, cleanUp = afterEach) {
   cleanUp(dropAll);
   const open = async (options = {}): Promise<any> => {
     const name = dialect === 'sqlite' ? undefined : `schema_factory_${randomBytes(6).toString('hex')}`;
-    if (name) await administer(dialect, `CREATE DATABASE ${name}`);
+    const characterSet = dialect === 'postgres' ? '' : 'CHARACTER SET utf8mb4';
+    if (name) await administer(dialect, `CREATE DATABASE ${name} ${characterSet}`);
     const sequelize = name ? connect(dialect, name, options) : new Sequelize({ dialect, logging: false, ...options });
     opened.push({ sequelize, name });
     return sequelize;

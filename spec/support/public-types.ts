@@ -19,8 +19,9 @@ export function publicTypes() {
       ? node.typeName
       : ts.isExpressionWithTypeArguments(node) && node.expression;
     const symbol = name && resolve(checker.getSymbolAtLocation(name));
-    if (symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter) && fileOf(symbol).startsWith(join(ROOT, 'dist')))
+    if (symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter) && fileOf(symbol).startsWith(join(ROOT, 'dist'))) {
       named.add(symbol);
+    }
     ts.forEachChild(node, visit);
   };
   for (const symbol of named) symbol.declarations.forEach(visit);

@@ -98,7 +98,10 @@ export class Associator {
     const { source, target, path, given, design } = link;
     const kind = this.pairs.kindOf(link);
     const partner = design?.partner && this.made.get(design.partner);
-    if (partner) return this.record(link, { kind, foreignKey: partner.foreignKey });
+    if (partner) {
+      this.record(link, { kind, foreignKey: partner.foreignKey });
+      return;
+    }
 
     const isSole = this.pairs.between(source, target).filter((other) => this.pairs.kindOf(other) === kind).length === 1;
     const inverses = this.pairs

@@ -26,8 +26,9 @@ export function keyTargets(
     const [holder, parent] = [byName.get(from), byName.get(to)];
     const foreignKey = holder?.named(name);
     const key = keyName === undefined ? parent?.soleKey : parent?.named(keyName);
-    if (holder && parent && foreignKey && key)
+    if (holder && parent && foreignKey && key) {
       targets.set(foreignKey, { holder: holder.model, parent: parent.model, key });
+    }
   };
 
   for (const { name, associations } of models) {

@@ -60,8 +60,9 @@ export function withFields(
 export function withTypeOf(key: AttributeDescription, foreignKey: AttributeDescription): AttributeDescription {
   const { type, readsAsNumber } = key;
   // The checks and the default of another kind of value would refuse every key.
-  if (!areAlike(foreignKey.type, type))
+  if (!areAlike(foreignKey.type, type)) {
     return { ...foreignKey, type, readsAsNumber, validators: [], default: undefined };
+  }
   const validators = [
     ...key.validators.filter(({ kind }) => kind === 'type'),
     ...foreignKey.validators.filter(({ kind }) => kind !== 'type'),

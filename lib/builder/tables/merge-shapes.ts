@@ -95,8 +95,9 @@ export function mergeShapes(
   const key = table.key ?? 'id';
   // The key comes first, though it is often in the last part of an `allOf`.
   const versions = new Map<string, PropertySource[]>([[key, []]]);
-  for (const property of schemas.flatMap(({ properties }) => properties))
+  for (const property of schemas.flatMap(({ properties }) => properties)) {
     getOrAdd(versions, property.key, () => []).push(property);
+  }
   const shapes = shapesOf(table, schemas, updates);
 
   const sharesRule = schemas.every(({ shape }) => isDeepStrictEqual(shape.rule, main.shape.rule));

@@ -51,7 +51,10 @@ function callsOnLoad(source: TypeScript.SourceFile): string[] {
 
   const calls: string[] = [];
   const enter = (node: TypeScript.Node): void => {
-    if (ts.isParenthesizedExpression(node)) return enter(node.expression);
+    if (ts.isParenthesizedExpression(node)) {
+      enter(node.expression);
+      return;
+    }
     const called = ts.isIdentifier(node) ? functions.get(node.text) : node;
     if (ts.isIdentifier(node)) functions.delete(node.text);
     if (called && ts.isFunctionLike(called)) called.forEachChild(visit);

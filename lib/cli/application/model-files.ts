@@ -70,8 +70,9 @@ function inFolder(folder: string, note: (message: string) => void): ModelFiles {
 
 /** A file is always run. From a folder or a glob, only the files that look like models are. */
 export function findModelFiles(path: string, note: (message: string) => void): ModelFiles {
-  if (existsSync(path))
+  if (existsSync(path)) {
     return statSync(path).isDirectory() ? inFolder(path, note) : { file: path, others: () => [path] };
+  }
   const pattern = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
   if (!isDynamicPattern(pattern)) {
     throw new SchemaError('unreadable-input', path, 'There is no such file or folder. Check the path.');

@@ -1,4 +1,4 @@
-import { DEFAULT_SCALAR_STYLE_RULES, SCALAR_STYLE, type ScalarStyleRule, dump, strTag } from 'js-yaml5';
+import { DEFAULT_SCALAR_STYLE_RULES, SCALAR_STYLE, type ScalarStyleRule, dump, strTag } from 'js-yaml';
 
 /** Text that js-yaml leaves unquoted, and that some reader of YAML 1.1 takes for something else. */
 const MISREAD = [
@@ -13,8 +13,9 @@ const MISREAD = [
 
 const quoteMisread: ScalarStyleRule = (layout) => {
   const { tag, value } = layout.node;
-  if (tag === strTag.tagName && MISREAD.some((pattern) => pattern.test(value)))
+  if (tag === strTag.tagName && MISREAD.some((pattern) => pattern.test(value))) {
     layout.style = SCALAR_STYLE.DOUBLE_QUOTED;
+  }
 };
 
 /** JSON, or YAML that versions 1.1 and 1.2 both read as that JSON, if the path asks for it. */

@@ -1,4 +1,4 @@
-import { EVENT_ID } from 'js-yaml5';
+import { EVENT_ID } from 'js-yaml';
 import { SchemaError } from '../../support/errors';
 import type { Limits } from '../../support/limits';
 import { lineAt } from './parse-json';
@@ -19,8 +19,9 @@ export function parseYaml(source: string, file: string, limits: Limits): unknown
     const place = lineAt(file, text, marker > nodes.offsetOf(root ?? 0) ? marker : start);
     throw new SchemaError('unreadable-input', place, 'A second YAML document starts here. Keep one in each file.');
   }
-  if (root === undefined)
+  if (root === undefined) {
     throw new SchemaError('unreadable-input', file, 'It is empty. Check that it is the right file.');
+  }
 
   nodes.checkLimits(root, limits);
   return new YamlValues(nodes, root).read();

@@ -5,7 +5,7 @@ import {
   type MappingEvent,
   type ScalarEvent,
   type SequenceEvent,
-} from 'js-yaml5';
+} from 'js-yaml';
 import { SchemaError } from '../../support/errors';
 import { type Limits, limitExceeded } from '../../support/limits';
 import { lineAt } from './parse-json';

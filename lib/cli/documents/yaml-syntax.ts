@@ -1,4 +1,4 @@
-import { EVENT_ID, type Event, YAMLException, parseEvents } from 'js-yaml5';
+import { EVENT_ID, type Event, YAMLException, parseEvents } from 'js-yaml';
 import { SchemaError } from '../../support/errors';
 import { type Limits, limitExceeded } from '../../support/limits';
 import { upperFirst } from '../../support/text';
@@ -71,8 +71,9 @@ export function parseYamlSyntax(text: string, file: string, limits: Limits): Par
     // The stack is full, under a depth limit that was raised.
     if (cause instanceof RangeError) throw limitExceeded('depth', limits, file);
     if (!(cause instanceof YAMLException)) throw cause;
-    if (cause.reason.includes('maxDepth'))
+    if (cause.reason.includes('maxDepth')) {
       throw limitExceeded('depth', limits, lineAt(file, text, cause.mark?.position ?? 0));
+    }
     const { place, reason } = explain(text, file, cause);
     throw new SchemaError('unreadable-input', place, `It is not valid YAML. ${reason}.`, { cause });
   }

@@ -7,7 +7,7 @@ import {
   binaryTag,
   getScalarValue,
   timestampTag,
-} from 'js-yaml5';
+} from 'js-yaml';
 import { SchemaError } from '../../support/errors';
 import { type UnknownRecord, isPlainObject, put } from '../../support/objects';
 import type { YamlNodes } from './yaml-nodes';

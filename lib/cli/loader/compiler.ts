@@ -11,9 +11,11 @@ const NEEDS_LEGACY_DECORATORS = /sequelize-typescript|decorators-legacy|@nestjs\
 /** The project's own options where they change what the code does, and otherwise those that load the most. */
 function compilerOptions({ options }: Project, legacyDecorators: boolean): TypeScript.CompilerOptions {
   const { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } = loadTypeScript();
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Many applications still set `baseUrl`.
   const { baseUrl, paths, pathsBasePath, rootDirs, customConditions, jsx } = options;
   const { jsxFactory, jsxFragmentFactory, jsxImportSource } = options;
   return {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The same.
     ...{ baseUrl, paths, pathsBasePath, rootDirs, customConditions, jsxFactory, jsxFragmentFactory, jsxImportSource },
     target: ScriptTarget.ES2022,
     module: ModuleKind.CommonJS,

@@ -13,7 +13,7 @@ export const ENTRY_FILE_ADVICE =
 
 /** The file and the source line of the application at which an error arose, if its stack tells. */
 export function placeOf(error: unknown, compiler: Compiler): string | undefined {
-  const stack = types.isNativeError(error) ? String(error.stack as unknown) : '';
+  const stack = types.isNativeError(error) ? String(error.stack) : '';
   for (const [, file = '', line, column = 1] of stack.matchAll(STACK_FRAME)) {
     if (!isAbsolute(file) || isInPackage(file) || file.startsWith(OWN_CODE) || !existsSync(file)) continue;
     const sourceLine = compiler.sourceLine(file, Number(line), Number(column));

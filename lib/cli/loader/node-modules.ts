@@ -12,7 +12,7 @@ export interface NodeModule extends Module {
 type Extension = (module: NodeModule, file: string) => void;
 
 interface ModuleInternals {
-  new (file: string, parent: Module): NodeModule;
+  new (file: string, parent: object): NodeModule;
   _cache: Record<string, Module | undefined>;
   _extensions: Record<string, Extension> & { '.js': Extension };
   _load: (request: string, ...rest: unknown[]) => unknown;

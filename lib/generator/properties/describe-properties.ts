@@ -13,8 +13,9 @@ import { VARIANTS } from './variants';
 
 /** Whether the JSON of a fetched row has the member, given the scope and the model's own code. */
 function isOnRow(member: Member, { context, listed, included }: PropertyRequest): boolean {
-  if (context.ownToJson()?.removed.has(member.name) && !isAmong(member, [...(listed ?? []), ...(included ?? [])]))
+  if (context.ownToJson()?.removed.has(member.name) && !isAmong(member, [...(listed ?? []), ...(included ?? [])])) {
     return false;
+  }
   return (
     member.kind !== 'attribute' || (context.projection.selects(member.name) && !getterHides(member.attribute, context))
   );
@@ -53,8 +54,9 @@ function schemaOf(member: Member, variant: Variant, request: PropertyRequest): S
   const { context, outline, defer = reportAtOnce } = request;
   const warn: Warn = (...warning) => defer(member.name, () => context.call.warn(...warning));
   try {
-    if (member.kind !== 'association')
+    if (member.kind !== 'association') {
       return (outline ? outlineSchema : propertySchema)(member, variant, context, warn);
+    }
     return outline ? clone(member.annotation ?? {}) : associationKeywords(member, variant, request, warn);
   } catch (error) {
     defer(member.name, () => {

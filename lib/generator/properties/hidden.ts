@@ -21,13 +21,14 @@ export function checkHiddenNames(call: GeneratorCall, models: readonly ModelInte
   for (const [key, names] of Object.entries(hiddenByModel(call.settings.hidden))) {
     const path = key === EVERY_MODEL ? 'hidden' : `hidden.${key}`;
     const owners = all.filter((model) => key === EVERY_MODEL || model.name === key || tableNameOf(model) === key);
-    if (owners.length === 0)
+    if (owners.length === 0) {
       throw unknownName(
         'model',
         key,
         all.map(({ name }) => name),
         path,
       );
+    }
     const attributes = new Set(owners.flatMap((model) => Object.keys(rawAttributesOf(model))));
     for (const name of names) {
       if (attributes.has(name) || owners.some((model) => call.contextOf(model).members.knows(name))) continue;

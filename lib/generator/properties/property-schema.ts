@@ -128,8 +128,9 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
 
   if (annotatedNull(annotation) ?? isNullable(attribute)) return allowNull(schema);
   // Not by `type`, at which Fastify would turn 0 and false into null.
-  if (member.kind === 'attribute' && !(converted && variant === 'read') && isOpen(schema))
+  if (member.kind === 'attribute' && !(converted && variant === 'read') && isOpen(schema)) {
     schema.not = { enum: [null] };
+  }
   return schema;
 }
 

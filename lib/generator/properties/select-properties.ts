@@ -94,7 +94,8 @@ export function selectProperties(
   for (const [member, report] of deferred) if (used.has(member)) report();
   deferred = undefined;
   const { definitions, nestedWriteOnly } = context.call;
-  for (const { schema } of properties)
+  for (const { schema } of properties) {
     definitions.use(variant === 'read' && !outline ? nestedWriteOnly.relax(schema) : schema);
+  }
   return properties;
 }

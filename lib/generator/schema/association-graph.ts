@@ -27,7 +27,8 @@ const cycles = new WeakMap<GeneratorCall, Map<ModelContext, ModelContext>>();
 /** Whether the associations in the target's schema lead back to the source. */
 export function leadsBack(source: ModelContext, target: ModelContext): boolean {
   const known = getOrAdd(cycles, source.call, () => new Map<ModelContext, ModelContext>());
-  if (!known.has(target))
+  if (!known.has(target)) {
     for (const [context, cycle] of strongComponents([target], targetsOf)) known.set(context, cycle);
+  }
   return known.get(source) === known.get(target);
 }

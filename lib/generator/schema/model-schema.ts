@@ -79,8 +79,9 @@ class AssociatedRows {
   ): Schema {
     const clashes = hasAssociationNamedAsJoinRow(target, through);
     const make = (): Schema => {
-      if (clashes)
+      if (clashes) {
         return addJoinRow(modelSchema(target, 'read', { hrefBase: this.options.hrefBase, inline: false }), through);
+      }
       return { allOf: [this.reference(target), addJoinRow({ type: 'object' }, through)] };
     };
     if (!clashes && !leadsBack(source, target)) return make();

@@ -56,13 +56,14 @@ function checkInclude(
 ): IncludedView {
   const { associations } = context.description;
   const association = associations.find((other) => other.name === name);
-  if (!association)
+  if (!association) {
     throw unknownName(
       'association',
       name,
       associations.map((other) => other.name),
       path,
     );
+  }
   const { declaration } = view[VIEW];
   if (
     !declaration ||

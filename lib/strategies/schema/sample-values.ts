@@ -1,7 +1,15 @@
 import { TIME_OF_DAY } from '../../dialects/dialect';
 import { MYSQL } from '../../dialects/mysql';
 import { lazy } from '../../support/lazy';
-import { BASE64, LOWERCASE, MAC_ADDRESS, NETWORK, SQL_DATE_TIME, SQL_DATE_TIME_WITH_OFFSET, UPPERCASE } from '../types/text-patterns';
+import {
+  BASE64,
+  LOWERCASE,
+  MAC_ADDRESS,
+  NETWORK,
+  SQL_DATE_TIME,
+  SQL_DATE_TIME_WITH_OFFSET,
+  UPPERCASE,
+} from '../types/text-patterns';
 import { FORMAT_RULES } from '../validators/format-rules';
 import type { Meaning } from '../validators/rule';
 
@@ -38,8 +46,8 @@ export const patternSamples = lazy(
   () =>
     new Map<string | undefined, string>([
       [BASE64, 'YQ=='],
-[SQL_DATE_TIME, '2030-01-31 09:30:00'],
-[SQL_DATE_TIME_WITH_OFFSET, '2030-01-31 09:30:00'],
+      [SQL_DATE_TIME, '2030-01-31 09:30:00'],
+      [SQL_DATE_TIME_WITH_OFFSET, '2030-01-31 09:30:00'],
       [LOWERCASE, 'string'],
       [UPPERCASE, 'STRING'],
       [NETWORK, '192.0.2.1'],

@@ -57,8 +57,9 @@ function addedKeyOf(
   if (
     table.key !== undefined ||
     table.properties.some(({ name, isKey }) => isKey === true || name.toLowerCase() === 'id')
-  )
+  ) {
     return undefined;
+  }
   const kinds = relations.flatMap(({ from, to, foreignKey, keyList, targetKey }) => {
     if (to !== table.name || targetKey !== undefined) return [];
     const property = context.tableOf(from)?.properties.find(({ name }) => name === (keyList ?? foreignKey));
