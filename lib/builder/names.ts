@@ -64,7 +64,7 @@ export class ModelNames {
 
     return sources.map((source) => {
       const { key, givenName, at, build, isAdded } = source;
-      const name = declared(source) ?? safe.pop();
+      const name: string = declared(source) ?? (safe.pop() as string);
       if (name !== (declared(source) ?? givenName ?? key) && !isAdded) {
         build.warn('renamed', at.path, `Sequelize cannot take this name, so the model is ${JSON.stringify(name)}.`);
       }

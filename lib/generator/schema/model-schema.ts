@@ -86,7 +86,7 @@ class AssociatedRows {
     };
     if (!clashes && !leadsBack(source, target)) return make();
     // Fastify merges an allOf anew wherever it meets one, which never ends in a cycle unless the allOf has a name.
-    const wanted = `${schemaNameOf(target.model)}${qualifierOf(target)}With${schemaNameOf(through.model)}`;
+    const wanted = `${schemaNameOf(target.model)}${qualifierOf(target)}With${pascalCase(schemaNameOf(through.model))}`;
     return { $ref: localReference(source.call.definitions.nameOf(association, wanted, 'view', make)) };
   }
 }
