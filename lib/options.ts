@@ -191,8 +191,8 @@ export function mergeOptions<T extends FactoryOptions>(base: FactoryOptions, ove
 
 export function toSettings(options: FactoryOptions): Settings {
   const { strategy } = options;
-  return {
-    ...options,
+  // Not a spread, after which V8 gives each result a shape of its own, and reading any of them is slow.
+  return Object.assign({}, options, {
     strategy: typeof strategy === 'string' ? STRATEGIES[strategy] : strategy,
     associations: options.associations ?? options.association,
     typeStrategy: options.typeStrategy ?? BUILT_IN_TYPES,
@@ -200,5 +200,5 @@ export function toSettings(options: FactoryOptions): Settings {
     binary: options.binary ?? 'buffer',
     mixins: toMixins(options.mixins),
     limits: { ...DEFAULT_LIMITS, ...withoutUndefined(options.limits ?? {}) },
-  };
+  });
 }

@@ -14,7 +14,7 @@ export class AttributePlace implements AttributeContext {
   readonly timezone: Database['timezone'];
 
   constructor(
-    context: ModelContext,
+    private readonly context: ModelContext,
     readonly variant: Variant,
     private readonly name: string,
     private readonly report: Warn,
@@ -29,6 +29,11 @@ export class AttributePlace implements AttributeContext {
 
   get path(): string {
     return `${this.model}.${this.name}`;
+  }
+
+  /** The same place, for a step whose warnings an annotation has answered. */
+  silenced(): AttributePlace {
+    return new AttributePlace(this.context, this.variant, this.name, () => undefined, this);
   }
 
   warn(code: WarningCode, message: string): void {

@@ -7,7 +7,6 @@ import { readOwnToJson } from '../sequelize/own-to-json';
 import { associatedModels, readModel } from '../sequelize/read-model';
 import { type Projection, type ScopeInclude, appliedScopes, projectionOf } from '../sequelize/scopes';
 import type { Variant } from '../strategies/context';
-import type { AttributeContext } from '../strategies/types/type-context';
 import { lazy } from '../support/lazy';
 import { applyNaming } from '../support/naming';
 import type { Warn } from '../support/warnings';
@@ -57,7 +56,7 @@ export class ModelContext {
   }
 
   /** What a strategy is told about one attribute. */
-  attributeContext(variant: Variant, name: string, warn: Warn = this.call.warn): AttributeContext {
+  attributeContext(variant: Variant, name: string, warn: Warn = this.call.warn): AttributePlace {
     return new AttributePlace(this, variant, name, warn);
   }
 }

@@ -55,7 +55,8 @@ function readAttributesOption(attributes: unknown): Omit<Projection, 'includes'>
 /** What the model's scope fetches. If another model's scope includes it, that may narrow it further. */
 export function projectionOf(model: ModelInternals, included?: ScopeInclude): Projection {
   const scope = staticOf(model, '_scope');
-  const own = { ...readAttributesOption(scope?.attributes), includes: readIncludes(model, scope?.include) };
+  const { selects, computed } = readAttributesOption(scope?.attributes);
+  const own = { selects, computed, includes: readIncludes(model, scope?.include) };
   if (!included) return own;
   const narrowed = readAttributesOption(included.attributes);
   return {

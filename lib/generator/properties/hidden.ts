@@ -9,6 +9,7 @@ import type { ModelContext } from '../model-context';
 
 /** The names that `hidden` gives for a model. Those of the call count even if a hook gave the generator others. */
 export function hiddenNames({ settings, call, description }: ModelContext): string[] {
+  if (!settings.hidden && !call.settings.hidden) return [];
   const keys = [EVERY_MODEL, description.name, description.tableName];
   const tables = [settings.hidden, call.settings.hidden].flatMap((hidden) => (hidden ? [hiddenByModel(hidden)] : []));
   return tables.flatMap((table) => keys.flatMap((key) => own(table, key) ?? []));

@@ -122,6 +122,7 @@ export class ModelMembers {
   private annotationOf(name: string, jsonName: string, first: UnknownRecord | undefined): UnknownRecord | undefined {
     let annotation = mergeAnnotations(undefined, first);
     for (const table of [this.modelAnnotations, this.customSchema]) {
+      if (!table) continue;
       annotation = mergeAnnotations(annotation, own(table, name));
       if (jsonName !== name) annotation = mergeAnnotations(annotation, own(table, jsonName));
     }

@@ -65,24 +65,20 @@ function withAnnotation(schema: Schema, annotation: Schema): Schema {
     shares && annotation.$ref === undefined
       ? schema
       : filterKeywords(schema, (keyword) => !isAssertion(keyword) && keyword !== 'default');
-  const merged = { ...base, ...annotation };
+  const merged = Object.assign<Schema, Schema, Schema>({}, base, annotation);
   return annotation.type === undefined ? merged : prune(merged);
-}
-
-function silenced(place: AttributeContext): AttributeContext {
-  return Object.create(place, { warn: { value: () => undefined } }) as AttributeContext;
 }
 
 /** The schema that the type strategy gives, as a copy that the caller may change. */
 export function typeSchema(
   { attribute, annotation }: Pick<ValueMember, 'attribute' | 'annotation'>,
-  place: AttributeContext,
+  place: AttributePlace,
   context: ModelContext,
   warn: Warn,
 ): Schema {
   const { typeStrategy } = context.settings;
   // An annotation that gives the type answers the warning that the type is unknown.
-  const schema = typeStrategy.toSchema(attribute, annotation?.type ? silenced(place) : place);
+  const schema = typeStrategy.toSchema(attribute, annotation?.type ? place.silenced() : place);
   return typeStrategy === BUILT_IN_TYPES ? schema : readKeywords(schema, place.path, context, warn);
 }
 
@@ -110,7 +106,7 @@ export function propertySchema(member: ValueMember, variant: Variant, context: M
   const describesJson = annotation && (isEmpty(annotation) || Object.keys(annotation).some(isAssertion));
   const converted = describesJson
     ? undefined
-    : schemaThroughAccessors(schema, attribute, annotation ? silenced(place) : place, context);
+    : schemaThroughAccessors(schema, attribute, annotation ? place.silenced() : place, context);
   const isValidated = attribute.validators.length > 0 && !(variant === 'read' && isChangedByHook(member, context));
   if (converted) schema = converted;
   else if (isValidated) schema = withValidators(schema, member, place, context, warn);

@@ -56,9 +56,9 @@ export function adviseOnHooks(context: ModelContext, variant: Variant, propertie
 
   if (variant === 'read' && context.changedAfterValidation().isUnclear) {
     const remedy = 'If a hook changes it, make it writeOnly or hidden, or annotate what is stored with jsonSchema.';
-    for (const property of properties.filter(({ attribute }) =>
-      attribute?.validators.some(({ kind }) => kind === 'builtin'),
-    )) {
+    for (const property of properties) {
+      const { attribute } = property;
+      if (attribute?.primaryKey || !attribute?.validators.some(({ kind }) => kind === 'builtin')) continue;
       if (context.changedAfterValidation().attributes.has(memberName(property))) continue;
       warnAt(property, `A hook of the model runs after its validators, so a stored value may fail them. ${remedy}`);
     }

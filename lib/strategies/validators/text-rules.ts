@@ -9,7 +9,10 @@ function lengths([first, second]: readonly unknown[]): Schema | undefined {
   if ('args' in options || (options.min === undefined && options.max === undefined)) return undefined;
   const [min, max] = [Number(options.min ?? 0), Number(options.max === undefined ? Infinity : options.max)];
   if (Number.isNaN(min) || !(max >= 0)) return undefined;
-  return { ...(min > 0 && { minLength: Math.ceil(min) }), ...(Number.isFinite(max) && { maxLength: Math.floor(max) }) };
+  const keywords: Schema = {};
+  if (min > 0) keywords.minLength = Math.ceil(min);
+  if (Number.isFinite(max)) keywords.maxLength = Math.floor(max);
+  return keywords;
 }
 
 const length: Rule = (args) => {
