@@ -21,7 +21,7 @@ const VALUES_PER_SCHEMA = 10;
 const UNIONS = ['anyOf', 'oneOf'] as const;
 
 /** The one branch of a union that is not null, if there is just one. */
-export function soleBranch(branches: readonly Schema[] | undefined): Schema | undefined {
+function soleBranch(branches: readonly Schema[] | undefined): Schema | undefined {
   const others = branches?.filter((branch) => !isNullOnly(branch));
   return others?.length === 1 ? others[0] : undefined;
 }

@@ -7,7 +7,7 @@ import { associationsOf } from './association-graph';
 import { propertiesOf } from './object-schema';
 
 /** A query may ask for any part of a join row, so nothing is required of it. */
-export function joinRowSchema(through: ModelContext): Schema {
+function joinRowSchema(through: ModelContext): Schema {
   const values = selectProperties(through, 'read').filter(({ association }) => !association);
   adviseOnSecrets(through, values);
   return { type: 'object', properties: propertiesOf(values) };
