@@ -18,7 +18,7 @@ import { check } from './generate/check';
 import { withCommandRemedy } from './generate/name-clash';
 import { filePerSchema, staleFiles } from './generate/schema-files';
 import { loadModels } from './load-models';
-import { readDocument } from './read-document';
+import { DOCUMENT_FILE, readDocument } from './read-document';
 import type { Terminal } from './terminal';
 import { writeFiles } from './write-files';
 
@@ -27,7 +27,7 @@ function outFolder({ out, check }: GenerateFlags): string | undefined {
   if (check && out === undefined) {
     throw new SchemaError('invalid-option', '--check', 'It needs something to compare with. Add --out.');
   }
-  if (out === undefined || /\.(json|ya?ml)$/i.test(out)) return undefined;
+  if (out === undefined || DOCUMENT_FILE.test(out)) return undefined;
   const isFile = existsSync(out)
     ? !statSync(out).isDirectory()
     : /^\.[a-z]+$/i.test(extname(out)) && !out.endsWith('/');

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ReferenceOptions } from '../builder/builder-options';
 import { SchemaError } from '../support/errors';
 import type { Limits } from '../support/limits';
-import { STANDARD_INPUT, labelOf, readDocument } from './read-document';
+import { DOCUMENT_FILE, STANDARD_INPUT, labelOf, readDocument } from './read-document';
 import type { Terminal } from './terminal';
 
 /** A document, and the options with which its references to other files are followed. */
@@ -14,7 +14,6 @@ export interface ModelsInput {
 }
 
 const MODULE_FILE = /\.[cm]?[jt]sx?$/i;
-const DOCUMENT_FILE = /\.(json|ya?ml)$/i;
 
 /** A folder holds a document if it has schemas and no code. */
 export function isDocument(path: string): boolean {

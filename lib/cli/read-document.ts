@@ -7,6 +7,7 @@ import { parseYaml } from './documents/parse-yaml';
 import type { Terminal } from './terminal';
 
 export const STANDARD_INPUT = '-';
+export const DOCUMENT_FILE = /\.(json|ya?ml)$/i;
 
 const CHUNK = 2 ** 20;
 

@@ -12,14 +12,16 @@ export class AttributePlace implements AttributeContext {
   readonly dialect: Database['dialect'];
   readonly driverOptions: Database['driverOptions'];
   readonly timezone: Database['timezone'];
+  readonly #context: ModelContext;
 
   constructor(
-    private readonly context: ModelContext,
+    context: ModelContext,
     readonly variant: Variant,
     private readonly name: string,
     private readonly report: Warn,
     database = context.database,
   ) {
+    this.#context = context;
     this.model = context.description.name;
     this.binary = context.settings.binary;
     this.dialect = database.dialect;
@@ -33,7 +35,7 @@ export class AttributePlace implements AttributeContext {
 
   /** The same place, for a step whose warnings an annotation has answered. */
   silenced(): AttributePlace {
-    return new AttributePlace(this.context, this.variant, this.name, () => undefined, this);
+    return new AttributePlace(this.#context, this.variant, this.name, () => undefined, this);
   }
 
   warn(code: WarningCode, message: string): void {

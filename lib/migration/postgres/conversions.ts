@@ -56,10 +56,11 @@ const TEXT_FORMS: Partial<Record<Capacity['kind'], string>> = { timestamp: INSTA
 export function misfit(value: string, column: Pair<ColumnDescription>, sql: SqlSpelling): string[] {
   const { before, after } = column;
   const form = isTextual(elementOf(before.capacity)) && TEXT_FORMS[elementOf(after.capacity).kind];
+  if (!form) return castMisfit(value, column, sql);
   const isOdd = arraySuffix(after)
     ? `EXISTS (SELECT FROM unnest(${value}) AS item WHERE item::text !~ '${form}')`
     : `${value}::text !~ '${form}'`;
-  return [...(form ? [isOdd] : []), ...castMisfit(value, column, sql)];
+  return [isOdd, ...castMisfit(value, column, sql)];
 }
 
 /** An explicit cast cuts and rounds without a word, so the result is compared with the stored value. */
