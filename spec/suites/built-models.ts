@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { ValidationError } from 'sequelize';
 import { catalogOf } from '../support/catalog';
-import { isValid, storeAndFetch, useDatabases } from '../support/databases';
+import { isMySqlServer, isValid, storeAndFetch, useDatabases } from '../support/databases';
 import { compile, deepFreeze, json, recording } from '../support/schemas';
 
 const LONG = 'a_name_that_is_much_longer_than_any_database_would_ever_take_for_a_column';
@@ -237,9 +237,7 @@ export function suite(dialect) {
 
     it('fit many long strings into one row', async function () {
       // The manual gives the lower limit of MySQL 8.
-      const isMySql8 = async () =>
-        !/MariaDB/.test((await (await open()).query('SELECT VERSION() v', { plain: true })).v);
-      if (dialect === 'mysql' && (await isMySql8())) this.skip();
+      if (await isMySqlServer(await open())) this.skip();
       const properties = Object.fromEntries(
         Array.from({ length: 200 }, (_, index) => [
           `p${index}`,

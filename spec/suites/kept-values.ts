@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import isPlainObject from 'lodash/isPlainObject';
 import { DataTypes } from 'sequelize';
 import { TYPE_KEYS } from '../../lib/types/data-type';
-import { useDatabases } from '../support/databases';
+import { isMySqlServer, useDatabases } from '../support/databases';
 import { quiet } from '../support/schemas';
 import { ASK_DATABASE, EDGE_CASES, isSame } from './edge-values';
 
@@ -88,8 +88,12 @@ export function suite(dialect) {
       expect(accepted, 'accepted bodies').to.be.at.least(4);
     }
 
-    for (const [name, [, , { on = [dialect] } = {}]] of Object.entries(EDGE_CASES)) {
-      if (on.includes(dialect)) it(name, () => expectKept(name, shared));
+    for (const [name, [, , { on = [dialect], skipsMySqlServer = false } = {}]] of Object.entries(EDGE_CASES)) {
+      if (!on.includes(dialect)) continue;
+      it(name, async function () {
+        if (skipsMySqlServer && (await isMySqlServer(shared))) this.skip();
+        await expectKept(name, shared);
+      });
     }
 
     for (const options of ZONES[dialect] ?? ZONES.mysql) {

@@ -3,6 +3,7 @@ import { DataTypes as T, Deferrable, Op, cast, col, fn, literal, where } from 's
 import { rowsOf, run, tables, useMigrations } from '../migration/support';
 import { structureOf } from '../support/catalog';
 import { defineCatalogModels } from './round-trip';
+import { isMySqlServer } from '../support/databases';
 
 const required = (type, more = {}) => ({ type, allowNull: false, ...more });
 const key = (type, more = {}) => ({ type, primaryKey: true, ...more });
@@ -426,7 +427,7 @@ export function suite(dialect) {
         const { models, sequelize } = migration;
         const digits = '12345678901234567890123';
         await models.Item.bulkCreate([{ value: `["\\" ${digits}", 9007199254740993, 0.1]` }, { value: `[${digits}]` }]);
-        if (!/MariaDB/.test((await sequelize.query('SELECT VERSION() AS name', { plain: true })).name)) {
+        if (await isMySqlServer(sequelize)) {
           expect(await migration.refused()).to.contain('does not fit JSON');
           await models.Item.destroy({ where: { id: 2 } });
         }

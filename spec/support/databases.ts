@@ -41,6 +41,12 @@ export function useDatabases(dialect, cleanUp = afterEach) {
   return Object.assign(open, { dropAll });
 }
 
+/** Whether the server is MySQL itself. The mysql dialect also serves MariaDB. */
+export async function isMySqlServer(sequelize) {
+  if (sequelize.getDialect() !== 'mysql') return false;
+  return !/MariaDB/.test((await sequelize.query('SELECT VERSION() AS name', { plain: true })).name);
+}
+
 /** Whether the model takes the values. Any failure but a ValidationError is thrown on. */
 export async function isValid(model, values) {
   return model
